@@ -47,7 +47,7 @@ if(PROJECT_IS_TOP_LEVEL AND (BUILD_TESTING OR MPNGCD_BENCHMARK))
     message(FATAL_ERROR "The tests and the benchmark need GMP (Debian: apt install libgmp-dev). "
       "Pass -DBUILD_TESTING=OFF for the libraries alone.")
   endif()
-  add_subdirectory(tests/support)
+  add_subdirectory(tests/reference)
   add_subdirectory(tune)
   if(BUILD_TESTING)
     enable_testing()

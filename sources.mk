@@ -6,7 +6,6 @@ core_sources = \
   src/arith/divide.cpp \
   src/arith/hensel.cpp \
   src/arith/hensel_1.cpp \
-  src/arith/limbs.cpp \
   src/arith/matrix.cpp \
   src/arith/multiply.cpp \
   src/arith/transform.cpp \
@@ -28,6 +27,7 @@ core_sources = \
   src/kernels/generic/binary.cpp \
   src/kernels/generic/lanes.cpp \
   src/kernels/generic/rows.cpp \
+  src/limb/limbs.cpp \
   src/support/diagnostics.cpp
 core_flags = -fno-exceptions -fno-rtti -fvisibility=hidden -fno-plt
 
@@ -91,10 +91,10 @@ command_sources = \
   src/tools/command/report.cpp
 
 oracle_sources = \
-  tests/support/naturals.cpp \
-  tests/support/oracle.cpp \
-  tests/support/shapes.cpp
+  tests/reference/naturals.cpp \
+  tests/reference/oracle.cpp \
+  tests/reference/shapes.cpp
 check_sources = \
-  tests/support/checks.cpp \
-  tests/support/configurations.cpp \
-  tests/support/guarded.cpp
+  tests/harness/checks.cpp \
+  tests/harness/configurations.cpp \
+  tests/harness/guarded.cpp

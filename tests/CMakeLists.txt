@@ -12,7 +12,7 @@ else()
   find_package(GTest REQUIRED)
 endif()
 
-add_executable(library_test support/fixture.cpp arithmetic_test.cpp cpu_test.cpp family_test.cpp
+add_executable(library_test harness/fixture.cpp arithmetic_test.cpp cpu_test.cpp family_test.cpp
   lehmer_test.cpp memory_test.cpp precondition_test.cpp rare_path_test.cpp small_test.cpp textbook_test.cpp)
 target_link_libraries(library_test PRIVATE
   mpngcd_checks mpngcd_allocator_hook mpngcd_textbook GTest::gtest_main)

@@ -5,8 +5,8 @@
 #include "arith/hensel.h"
 #include "arith/multiply.h"
 #include "arith/transform.h"
-#include "support/fixture.h"
-#include "support/guarded.h"
+#include "harness/fixture.h"
+#include "harness/guarded.h"
 
 namespace mpngcd::test {
 namespace {

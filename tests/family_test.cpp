@@ -1,7 +1,7 @@
 // gcd, gcd_any, gcdext, invert and jacobi_n against GMP, on every shape of operand.
 #include <set>
 
-#include "support/fixture.h"
+#include "harness/fixture.h"
 
 namespace mpngcd::test {
 namespace {

@@ -7,8 +7,8 @@
 #include <array>
 #include <csignal>
 
-#include "support/oracle.h"
-#include "support/shapes.h"
+#include "reference/oracle.h"
+#include "reference/shapes.h"
 
 namespace mpngcd::test {
 namespace {

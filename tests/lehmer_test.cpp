@@ -1,5 +1,5 @@
 // hgcd2 and the routines that apply its matrix, against GMP.
-#include "support/fixture.h"
+#include "harness/fixture.h"
 
 namespace mpngcd::test {
 namespace {

@@ -6,8 +6,8 @@
 #include <csignal>
 
 #include "arith/workspace.h"
-#include "support/allocator_hook.h"
-#include "support/fixture.h"
+#include "harness/fixture.h"
+#include "reference/allocator_hook.h"
 
 namespace mpngcd::test {
 namespace {

@@ -1,7 +1,7 @@
 // Input outside GMP's contract: the right answer where one fits, and otherwise one line and abort.
 #include <csignal>
 
-#include "support/fixture.h"
+#include "harness/fixture.h"
 
 namespace mpngcd::test {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdio>
 
 #include "cpu/dispatch.h"
-#include "support/checks.h"
-#include "support/configurations.h"
+#include "harness/checks.h"
+#include "harness/configurations.h"
 
 int main() {
   using namespace mpngcd::test;

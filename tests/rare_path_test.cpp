@@ -4,8 +4,8 @@
 #include "arith/divide.h"
 #include "arith/transform.h"
 #include "gcd/reduce.h"
-#include "support/fixture.h"
-#include "support/guarded.h"
+#include "harness/fixture.h"
+#include "harness/guarded.h"
 
 namespace mpngcd::test {
 namespace {

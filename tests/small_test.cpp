@@ -1,5 +1,5 @@
 // The routines on one and two limbs, gcd_1 and the batch, against GMP.
-#include "support/fixture.h"
+#include "harness/fixture.h"
 
 namespace mpngcd::test {
 namespace {

@@ -1,9 +1,9 @@
 // The algorithms that the tuner races, against GMP.
 #include "textbook.h"
 
-#include "support/fixture.h"
-#include "support/guarded.h"
-#include "support/oracle.h"
+#include "harness/fixture.h"
+#include "harness/guarded.h"
+#include "reference/oracle.h"
 
 namespace mpngcd::test {
 namespace {

@@ -10,7 +10,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "support/allocator_hook.h"
+#include "reference/allocator_hook.h"
 #include "workload.h"
 
 namespace mpngcd::tune {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "arith/divide.h"
-#include "arith/pair.h"
 #include "cpu/dispatch.h"
+#include "limb/pair.h"
 
 namespace mpngcd::tune {
 namespace {

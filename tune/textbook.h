@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 namespace mpngcd::tune {
 

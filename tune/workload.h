@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "support/oracle.h"
-#include "support/shapes.h"
+#include "reference/oracle.h"
+#include "reference/shapes.h"
 
 namespace mpngcd::tune {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 namespace mpngcd {
 

@@ -2,7 +2,7 @@
 // for the tools and tests that run both; the library does not use it.
 #pragma once
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 // Applies a macro to the name of each, without its prefix.
 #define MPNGCD_COMMON_ROUTINES(X) \

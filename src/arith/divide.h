@@ -1,8 +1,8 @@
 // Division with remainder. The divisor's top limb is nonzero, and xn >= d.n.
 #pragma once
 
-#include "arith/limbs.h"
 #include "arith/workspace.h"
+#include "limb/limbs.h"
 
 namespace mpngcd {
 

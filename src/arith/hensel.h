@@ -2,8 +2,8 @@
 // modulo d, which serves a gcd as well as x mod d and needs no normalising and no corrections.
 #pragma once
 
-#include "arith/limbs.h"
 #include "arith/workspace.h"
+#include "limb/limbs.h"
 
 namespace mpngcd {
 

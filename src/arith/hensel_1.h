@@ -1,7 +1,7 @@
 // Remainders from the low end, as in hensel.h, by a single odd limb d.
 #pragma once
 
-#include "arith/limbs.h"
+#include "limb/limbs.h"
 
 namespace mpngcd {
 

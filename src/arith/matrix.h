@@ -1,8 +1,8 @@
 // A 2x2 matrix of many-limb entries, applied to pairs of numbers.
 #pragma once
 
-#include "arith/pair.h"
 #include "arith/transform.h"
+#include "limb/pair.h"
 
 namespace mpngcd {
 

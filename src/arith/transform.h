@@ -1,8 +1,8 @@
 // Products by number-theoretic transform: the memory for them, and the way back to limbs.
 #pragma once
 
-#include "arith/limbs.h"
 #include "arith/workspace.h"
+#include "limb/limbs.h"
 
 namespace mpngcd {
 

@@ -3,8 +3,8 @@
 
 #include <cstddef>
 
-#include "arith/limb.h"
 #include "cpu/tier.h"
+#include "limb/limb.h"
 
 namespace mpngcd {
 

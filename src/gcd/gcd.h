@@ -1,8 +1,8 @@
 #pragma once
 
-#include "arith/limbs.h"
 #include "arith/workspace.h"
 #include "gcd/tiny.h"
+#include "limb/limbs.h"
 
 namespace mpngcd {
 

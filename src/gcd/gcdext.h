@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arith/limbs.h"
 #include "arith/workspace.h"
+#include "limb/limbs.h"
 
 namespace mpngcd {
 

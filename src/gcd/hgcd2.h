@@ -1,9 +1,9 @@
 // Euclid's algorithm on the top two limbs of the operands.
 #pragma once
 
-#include "arith/limb.h"
 #include "cpu/tier.h"
 #include "gcd/jacobi_state.h"
+#include "limb/limb.h"
 
 namespace mpngcd {
 

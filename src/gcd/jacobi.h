@@ -1,8 +1,8 @@
 // Jacobi symbols (a|b) for odd b, negated if bit 0 of `negative` is set.
 #pragma once
 
-#include "arith/pair.h"
 #include "arith/workspace.h"
+#include "limb/pair.h"
 
 namespace mpngcd {
 

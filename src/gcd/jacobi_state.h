@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 namespace mpngcd {
 

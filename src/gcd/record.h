@@ -4,10 +4,10 @@
 
 #include <span>
 
-#include "arith/limbs.h"
-#include "arith/pair.h"
 #include "arith/workspace.h"
 #include "gcd/jacobi_state.h"
+#include "limb/limbs.h"
+#include "limb/pair.h"
 
 namespace mpngcd {
 

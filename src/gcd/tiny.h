@@ -3,7 +3,7 @@
 
 #include <numeric>
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 namespace mpngcd {
 

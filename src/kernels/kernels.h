@@ -1,7 +1,7 @@
 // The contract of every kernel: the inner loops that each tier supplies in its own way.
 #pragma once
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 namespace mpngcd {
 

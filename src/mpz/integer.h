@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "arith/limbs.h"
+#include "limb/limbs.h"
 #include "mpz/gmp_calls.h"
 
 namespace mpngcd::mpz {

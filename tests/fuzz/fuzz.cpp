@@ -6,8 +6,8 @@
 #include <cstring>
 
 #include "cpu/dispatch.h"
-#include "support/checks.h"
-#include "support/configurations.h"
+#include "harness/checks.h"
+#include "harness/configurations.h"
 
 namespace mpngcd::test {
 namespace {

@@ -3,7 +3,7 @@
 // S is negative and whether the Jacobi symbol is -1.
 #include <cstdio>
 
-#include "support/shapes.h"
+#include "reference/shapes.h"
 
 namespace mpngcd::test {
 namespace {

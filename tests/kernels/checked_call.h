@@ -4,7 +4,7 @@
 #include <bit>
 #include <type_traits>
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 namespace mpngcd::test {
 

@@ -5,9 +5,9 @@
 
 #include <cstring>
 
+#include "harness/fixture.h"
+#include "harness/guarded.h"
 #include "kernels/checked_call.h"
-#include "support/fixture.h"
-#include "support/guarded.h"
 
 namespace mpngcd::test {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <cstdio>
 
-#include "support/naturals.h"
+#include "reference/naturals.h"
 
 int main() {
   using mpngcd::test::Limbs;

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "arith/limbs.h"
 #include "kernels/generic/generic.h"
+#include "limb/limbs.h"
 
 namespace mpngcd::generic {
 

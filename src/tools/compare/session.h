@@ -5,7 +5,7 @@
 #include <ctime>
 #include <span>
 
-#include "arith/limbs.h"
+#include "limb/limbs.h"
 #include "tools/compare/ledger.h"
 
 namespace mpngcd::tools {

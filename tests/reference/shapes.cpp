@@ -1,4 +1,4 @@
-#include "support/shapes.h"
+#include "reference/shapes.h"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "arith/limbs.h"
+#include "limb/limbs.h"
 
 namespace mpngcd::test {
 namespace {

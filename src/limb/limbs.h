@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 namespace mpngcd {
 

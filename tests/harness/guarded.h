@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/naturals.h"
+#include "reference/naturals.h"
 
 namespace mpngcd::test {
 

@@ -1,10 +1,10 @@
-#include "support/fixture.h"
+#include "harness/fixture.h"
 
 #include <algorithm>
 #include <cstdlib>
 
 #include "cpu/dispatch.h"
-#include "support/allocator_hook.h"
+#include "reference/allocator_hook.h"
 
 namespace mpngcd::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/configurations.h"
+#include "harness/configurations.h"
 
 namespace mpngcd::test {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "support/shapes.h"
+#include "reference/shapes.h"
 
 namespace mpngcd::test {
 

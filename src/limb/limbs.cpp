@@ -1,4 +1,4 @@
-#include "arith/limbs.h"
+#include "limb/limbs.h"
 
 namespace mpngcd {
 

@@ -1,10 +1,10 @@
-#include "support/naturals.h"
+#include "reference/naturals.h"
 
 #include <gmp.h>
 
 #include <algorithm>
 
-#include "support/oracle.h"
+#include "reference/oracle.h"
 
 namespace mpngcd::test {
 namespace {

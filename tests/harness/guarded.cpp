@@ -1,4 +1,4 @@
-#include "support/guarded.h"
+#include "harness/guarded.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

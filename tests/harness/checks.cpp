@@ -1,11 +1,11 @@
-#include "support/checks.h"
+#include "harness/checks.h"
 
 #include <algorithm>
 #include <sstream>
 #include <tuple>
 
-#include "support/guarded.h"
-#include "support/oracle.h"
+#include "harness/guarded.h"
+#include "reference/oracle.h"
 
 namespace mpngcd::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <random>
 #include <vector>
 
-#include "arith/limb.h"
+#include "limb/limb.h"
 
 namespace mpngcd::test {
 

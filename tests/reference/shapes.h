@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "support/naturals.h"
+#include "reference/naturals.h"
 
 namespace mpngcd::test {
 

@@ -1,4 +1,4 @@
-#include "support/allocator_hook.h"
+#include "reference/allocator_hook.h"
 
 #include <algorithm>
 #include <cstdlib>

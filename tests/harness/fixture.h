@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
-#include "support/checks.h"
-#include "support/configurations.h"
+#include "harness/checks.h"
+#include "harness/configurations.h"
 
 namespace mpngcd::test {
 

@@ -1,4 +1,4 @@
-#include "support/oracle.h"
+#include "reference/oracle.h"
 
 #include <dlfcn.h>
 

@@ -17,7 +17,13 @@ find_package(Threads REQUIRED)
 add_executable(threads ../programs/threads.c)
 target_link_libraries(threads PRIVATE mpngcd_internal Threads::Threads ${GMP_LIBRARY})
 
-add_executable(process_test command_test.cpp linking_test.cpp preload_test.cpp shell.cpp)
+add_executable(process_test
+  command_test.cpp
+  compare_test.cpp
+  launch_test.cpp
+  linking_test.cpp
+  preload_test.cpp
+  shell.cpp)
 target_include_directories(process_test PRIVATE ..)
 target_compile_definitions(process_test PRIVATE
   MPNGCD_BUILD_DIR="${PROJECT_BINARY_DIR}" MPNGCD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,6 +1,4 @@
 // The mpngcd command, and the programs in tune/.
-#include <csignal>
-
 #include "mpngcd.h"
 #include "process/shell.h"
 
@@ -10,16 +8,6 @@ namespace {
 using ::testing::ContainsRegex;
 using ::testing::HasSubstr;
 using ::testing::StartsWith;
-
-void build_consumer(const std::string& flags = "") {
-  must(R"(cc -o program "$SOURCE/tests/consumer/main.c" -lgmp )" + flags);
-}
-
-// Evaluates a Python expression on a report, as r.
-std::string from_json(const std::string& expression) {
-  return must(R"(/usr/bin/python3 -c 'import json; r = json.load(open("report.json")); print()" +
-              expression + ")'");
-}
 
 TEST(Command, HelpVersionAndMisuse) {
   EXPECT_THAT(must("mpngcd --help"), StartsWith("Usage: mpngcd run"));
@@ -67,88 +55,6 @@ TEST(Gcd, BadLinesAreNamed) {
   EXPECT_EQ(outcome.out, "6\n7\n");
   EXPECT_THAT(outcome.err,
               ContainsRegex("line 3: 'x9' is not.*line 4: expected two numbers.*line 5: "));
-}
-
-class Launcher : public ::testing::TestWithParam<std::string> {};
-INSTANTIATE_TEST_SUITE_P(, Launcher, ::testing::Values("mpngcd run -- ", "mpngcd compare -- "));
-
-TEST_P(Launcher, KeepsArgumentsInputAndPreloads) {
-  EXPECT_EQ(must(GetParam() + R"(printf '[%s]' 'a b' '' --help --)"), "[a b][][--help][--]");
-  EXPECT_EQ(must("echo in | " + GetParam() + "cat"), "in\n");
-  EXPECT_THAT(must("LD_PRELOAD=libm.so.6 " + GetParam() + "printenv LD_PRELOAD"),
-              ContainsRegex("libm.so.6:.*libmpngcd.so.0"));
-  EXPECT_EQ(shell(GetParam() + "grep libgmp /proc/self/maps").out, "")
-      << "GMP was forced on the program";
-}
-
-TEST_P(Launcher, KeepsStatusAndSignals) {
-  EXPECT_EQ(shell(GetParam() + "sh -c 'exit 42'").status, 42);
-  EXPECT_EQ(shell(GetParam() + "sh -c 'kill -SEGV $$'").status, 128 + SIGSEGV);
-  EXPECT_EQ(shell(GetParam() + "./no-such-program").status, 127);
-  EXPECT_EQ(shell(GetParam() + "/dev/null").status, 126);
-  EXPECT_EQ(
-      shell("mkfifo ready; " + GetParam() +
-            R"(bash -c 'trap "exit 7" TERM; echo >ready; for i in {1..200}; do sleep 0.05; done' &
-                     read <ready; kill $!; wait $!)")
-          .status,
-      7);
-}
-
-TEST_P(Launcher, WorksFromAPathWithASpace) {
-  build_consumer();
-  must(R"(mkdir "a b" && cp -a "$BUILD"/mpngcd "$BUILD"/*.so* "a b")");
-  const Outcome outcome = shell("MPNGCD_VERBOSE=1 './a b'/" + GetParam() + "./program");
-  EXPECT_EQ(outcome.status, 0);
-  EXPECT_THAT(outcome.err, StartsWith("mpngcd " MPNGCD_VERSION));
-}
-
-TEST(Compare, CountsOnlyOutermostCalls) {
-  build_consumer();
-  const Outcome outcome = shell("mpngcd compare --json report.json -- ./program");
-  EXPECT_THAT(outcome.err, ContainsRegex("\ntotal +1 .*The whole run would"));
-  EXPECT_EQ(
-      from_json(
-          R"([(x["routine"], x["min_limbs"], x["calls"]) for x in r["rows"]], r["mismatches"])"),
-      "[('mpz_gcd', 9, 1)] 0\n");
-}
-
-TEST(Compare, ThreadsAndForks) {
-  must(R"(mpngcd compare --json=report.json "$BUILD/tests/threads")");
-  EXPECT_EQ(from_json(R"(r["rows"][0]["routine"], r["calls"], r["gmp_seconds"] > 0)"),
-            "mpn_gcd 48 True\n");
-}
-
-TEST(Compare, EveryMpnRoutine) {
-  must(R"(mpngcd compare --json report.json "$BUILD/tests/gmp_user_test" --gtest_filter='Mpn.*')");
-  EXPECT_EQ(from_json(R"(len({x["routine"] for x in r["rows"]}), r["mismatches"])"), "12 0\n");
-}
-
-TEST(Compare, MismatchIsSavedAndTheProgramGetsGmpsAnswer) {
-  build_consumer();
-  const Outcome outcome = shell(
-      R"(LD_PRELOAD="$BUILD/tests/libwrong_gcd_any.so" mpngcd compare --json report.json -- ./program)");
-  EXPECT_EQ(outcome.status, 1);
-  EXPECT_EQ(outcome.out, must("./program"));
-  EXPECT_THAT(outcome.err, HasSubstr("MISMATCH"));
-  EXPECT_EQ(from_json(R"(r["mismatches"], open(r["mismatch_file"]).read(9))"), "1 mpz_gcd 0\n");
-  EXPECT_EQ(must("cut -d' ' -f2- mpngcd-mismatches-*.txt | mpngcd gcd"), outcome.out);
-}
-
-TEST(Compare, ReportSurvivesAClosedPipeAndIsSkippedIfNothingRan) {
-  build_consumer();
-  must(
-      "mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; mpngcd compare --json report.json -- ./program 2>&4");
-  EXPECT_EQ(from_json(R"(r["calls"])"), "1\n");
-  EXPECT_THAT(shell("mpngcd compare ./missing").err,
-              ::testing::MatchesRegex("mpngcd: cannot run[^\n]*\n"));
-}
-
-TEST(Compare, SaysWhyItMayHaveSeenNothing) {
-  build_consumer("-static");
-  const Outcome outcome = shell("mpngcd compare --json report.json -- ./program");
-  EXPECT_EQ(outcome.status, 0);
-  EXPECT_THAT(outcome.err, ContainsRegex("no call.*no gcds.*statically.*wheels"));
-  EXPECT_EQ(from_json(R"(r["calls"], r["rows"])"), "0 []\n");
 }
 
 TEST(Benchmark, RacesEveryRoutineAndChecksTheResults) {

@@ -51,4 +51,8 @@ std::string must(const std::string& command) {
   return outcome.out;
 }
 
+void build_consumer(const std::string& flags) {
+  must(R"(cc -o program "$SOURCE/tests/consumer/main.c" -lgmp )" + flags);
+}
+
 }  // namespace mpngcd::test

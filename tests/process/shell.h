@@ -19,6 +19,9 @@ Outcome shell(const std::string& command);
 // Fails the test unless the status is 0. Returns standard output.
 std::string must(const std::string& command);
 
+// Builds tests/consumer/main.c, which calls mpz_gcd once, as ./program.
+void build_consumer(const std::string& flags = "");
+
 // What MPNGCD_VERBOSE=1 prints.
 inline auto has_verbose_line() {
   return ::testing::ContainsRegex("(^|\n)mpngcd [0-9.]+, tier [a-z0-9_]+\n");

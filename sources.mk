@@ -69,9 +69,7 @@ mpz_sources = \
   src/arith/hensel_1.cpp \
   src/mpz/integers.cpp \
   src/mpz/rationals.cpp
-mpz_library_sources = \
-  src/mpz/exports.cpp \
-  src/mpz/linked_gmp.cpp
+mpz_library_sources = src/mpz/exports.cpp
 
 preload_sources = \
   src/support/diagnostics.cpp \

@@ -31,7 +31,4 @@ struct GmpCalls {
 #undef MPNGCD_FIELD
 };
 
-// Each library that contains the layer defines this.
-const GmpCalls& gmp();
-
 }  // namespace mpngcd::mpz

@@ -3,7 +3,7 @@
 // family changes nothing.
 #pragma once
 
-#include <gmp.h>
+#include "mpz/gmp_calls.h"
 
 // Applies a macro to each: the result type, the name, the parameters, and the same as arguments.
 #define MPNGCD_MPZ_LAYER(X)                                                           \
@@ -20,9 +20,14 @@
   X(void, mpq_mul, (mpq_ptr r, mpq_srcptr x, mpq_srcptr y), (r, x, y))                \
   X(void, mpq_div, (mpq_ptr r, mpq_srcptr x, mpq_srcptr y), (r, x, y))
 
+// Takes the parentheses off the parameters or the arguments, so that more can follow.
+#define MPNGCD_BARE(...) __VA_ARGS__
+
 namespace mpngcd::mpz {
 
-#define MPNGCD_DECLARE(Result, name, parameters, arguments) Result name parameters;
+// Each takes, last, the copy of GMP that the operands belong to. The layer keeps nothing of it.
+#define MPNGCD_DECLARE(Result, name, parameters, arguments) \
+  Result name(MPNGCD_BARE parameters, const GmpCalls& gmp);
 MPNGCD_MPZ_LAYER(MPNGCD_DECLARE)
 #undef MPNGCD_DECLARE
 

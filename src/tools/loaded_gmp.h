@@ -18,11 +18,11 @@
 
 #define MPNGCD_EXPORT extern "C" [[gnu::visibility("default")]]
 
-// Defines GMP's name for a function of the layer, as a call of the one in `space`.
-#define MPNGCD_INTERPOSE(space, Result, name, parameters, arguments)               \
-  MPNGCD_EXPORT Result name parameters {                                           \
-    const auto* own = mpngcd::tools::callers_own_gmp(__builtin_return_address(0)); \
-    return own == nullptr ? space::name arguments : own->name arguments;           \
+// Defines GMP's name for a function of the layer, as call(name, arguments...).
+#define MPNGCD_INTERPOSE(call, Result, name, parameters, arguments)                  \
+  MPNGCD_EXPORT Result name parameters {                                             \
+    const auto* own = mpngcd::tools::callers_own_gmp(__builtin_return_address(0));   \
+    return own == nullptr ? call(name, MPNGCD_BARE arguments) : own->name arguments; \
   }
 
 namespace mpngcd::tools {

@@ -10,7 +10,8 @@
 namespace mpngcd::tools {
 namespace {
 
-#define MPNGCD_OURS(Result, name, parameters, arguments) mpz::name,
+#define MPNGCD_OURS(Result, name, parameters, arguments) \
+  [] parameters { return mpz::name(MPNGCD_BARE arguments, private_calls()); },
 constexpr Layer kOurLayer = {MPNGCD_MPZ_LAYER(MPNGCD_OURS)};
 
 Layer find_gmp_layer() { return layer_in(private_gmp()); }
@@ -22,10 +23,10 @@ class Variables {
   // Each has room for any result, so that no side is timed growing one.
   explicit Variables(Size room) {
     for (__mpz_struct& x : values_)
-      mpz::gmp().mpz_init2(&x, static_cast<mp_bitcnt_t>(room) * kLimbBits);
+      private_calls().mpz_init2(&x, static_cast<mp_bitcnt_t>(room) * kLimbBits);
   }
   ~Variables() {
-    for (__mpz_struct& x : values_) mpz::gmp().mpz_clear(&x);
+    for (__mpz_struct& x : values_) private_calls().mpz_clear(&x);
   }
   Variables(const Variables&) = delete;
   Variables& operator=(const Variables&) = delete;
@@ -58,7 +59,7 @@ Limb compare(RoutineId routine, const mpz_srcptr (&numbers)[kOperands],
   using Both = Variables<kOperands + kResults>;
   Both sides[] = {Both(room), Both(room)};
   for (size_t k = 0; k < kOperands; ++k) {
-    for (Both& side : sides) mpz::gmp().mpz_set(side.get() + k, numbers[k]);
+    for (Both& side : sides) private_calls().mpz_set(side.get() + k, numbers[k]);
   }
 
   Limb returned[2] = {};
@@ -160,5 +161,6 @@ void mpq_div(mpq_ptr r, mpq_srcptr x, mpq_srcptr y) {
 }  // namespace
 }  // namespace mpngcd::tools
 
-#define MPNGCD_THROUGH_BOTH(...) MPNGCD_INTERPOSE(mpngcd::tools, __VA_ARGS__)
+#define MPNGCD_CALL(name, ...) mpngcd::tools::name(__VA_ARGS__)
+#define MPNGCD_THROUGH_BOTH(...) MPNGCD_INTERPOSE(MPNGCD_CALL, __VA_ARGS__)
 MPNGCD_MPZ_LAYER(MPNGCD_THROUGH_BOTH)

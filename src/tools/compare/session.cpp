@@ -76,6 +76,8 @@ void* private_gmp() {
   return library;
 }
 
+const mpz::GmpCalls& private_calls() { return once<find_private_calls>(); }
+
 Trial::Trial(RoutineId routine, std::span<const SignedNumber> operands)
     : size_class_(size_class_of(operands)),
       clock_(size_class_ <= kLongestShortCall ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID),
@@ -126,5 +128,3 @@ Buffer::Buffer(Size limbs)
 Buffer::~Buffer() { std::free(limbs_); }
 
 }  // namespace mpngcd::tools
-
-const mpngcd::mpz::GmpCalls& mpngcd::mpz::gmp() { return tools::once<tools::find_private_calls>(); }

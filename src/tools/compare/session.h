@@ -6,14 +6,16 @@
 #include <span>
 
 #include "limb/limbs.h"
+#include "mpz/gmp_calls.h"
 #include "tools/compare/ledger.h"
 
 namespace mpngcd::tools {
 
 // A second copy of the program's GMP, in a namespace of its own. This is GMP's side, so that none
-// of its inner calls can come back to us. mpz::gmp() is this copy too, so both sides multiply and
+// of its inner calls can come back to us. The layer calls this copy too, so both sides multiply and
 // allocate alike.
 void* private_gmp();
+const mpz::GmpCalls& private_calls();
 
 enum Side { kGmp, kOurs };
 

@@ -27,7 +27,8 @@ libmpngcd_la_LIBADD = libcore.la
 libmpngcd_la_LINK = $(link_library) -version-number $(VERSION_NUMBER)
 
 libcore_la_SOURCES = $(core_sources)
-libcore_la_CPPFLAGS = $(AM_CPPFLAGS) -DMPNGCD_PARAMETERS='"$(PARAMETERS)"'
+libcore_la_CPPFLAGS = $(AM_CPPFLAGS) -DMPNGCD_PARAMETERS='"$(PARAMETERS)"' \
+  -DMPNGCD_SHIPPED_PARAMETERS='"$(abs_top_srcdir)/tune/parameters/$(LIMB_BITS).inc"'
 libcore_la_CXXFLAGS = $(library_flags)
 libcore_la_LIBADD =
 

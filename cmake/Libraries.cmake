@@ -51,6 +51,7 @@ endfunction()
 
 mpngcd_add_objects(mpngcd_core ${core_sources})
 set(parameters "${PROJECT_SOURCE_DIR}/tune/parameters/${limb_bits}.inc")
+target_compile_definitions(mpngcd_core PRIVATE MPNGCD_SHIPPED_PARAMETERS="${parameters}")
 if(MPNGCD_PARAMETERS)
   set(parameters "${MPNGCD_PARAMETERS}")
 endif()

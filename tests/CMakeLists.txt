@@ -30,6 +30,20 @@ foreach(shard 0 1)
     "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard};MPNGCD_TEST_EFFORT=${MPNGCD_TEST_EFFORT}")
 endforeach()
 
+# The library with a parameter file of release 0.1.0: this tier.cpp is linked in place of its own.
+get_target_property(definitions mpngcd_core COMPILE_DEFINITIONS)
+list(FILTER definitions EXCLUDE REGEX "^MPNGCD_PARAMETERS=")
+add_library(released_tiers OBJECT ../src/cpu/tier.cpp)
+target_compile_definitions(released_tiers PRIVATE ${definitions}
+  MPNGCD_PARAMETERS="${CMAKE_CURRENT_SOURCE_DIR}/released_parameters/${limb_bits}.inc")
+target_link_libraries(released_tiers PRIVATE mpngcd_internal)
+add_executable(released_parameters quick_check.cpp)
+add_dependencies(released_parameters released_tiers)
+set_target_properties(released_parameters PROPERTIES LINK_DEPENDS $<TARGET_OBJECTS:released_tiers>)
+target_link_options(released_parameters PRIVATE $<TARGET_OBJECTS:released_tiers>) # Before the archive.
+target_link_libraries(released_parameters PRIVATE mpngcd_checks)
+add_test(NAME released_parameters COMMAND released_parameters)
+
 if(TARGET mpngcd_mpz AND NOT MPNGCD_FOREIGN)
   add_executable(gmp_user_test gmp_user_test.cpp)
   target_link_libraries(gmp_user_test PRIVATE mpngcd_oracle GTest::gtest_main ${GMP_LIBRARY})

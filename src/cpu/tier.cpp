@@ -15,7 +15,15 @@
 namespace mpngcd {
 namespace {
 
-// The tuner's output: one Parameters for each tier.
+namespace shipped {
+#include MPNGCD_SHIPPED_PARAMETERS
+}
+using namespace shipped;
+
+namespace chosen {
+
+// The tuner's output: one Parameters for each tier. The build may name a file of the user's, from
+// any release's tuner. Its names hide the shipped ones, and a tier that it lacks keeps those.
 #include MPNGCD_PARAMETERS
 
 // For CPUs that divide slowly, whatever was best on the machine that was tuned.
@@ -133,13 +141,14 @@ constexpr Tier kTiers[] = {
 #endif
 };
 
+}  // namespace chosen
 }  // namespace
 
-std::span<const Tier> all_tiers() { return kTiers; }
+std::span<const Tier> all_tiers() { return chosen::kTiers; }
 
 const Tier* best_tier(FeatureSet features, const char* name) {
   const Tier* best = nullptr;
-  for (const Tier& tier : kTiers) {
+  for (const Tier& tier : all_tiers()) {
     const bool named = name == nullptr || std::strcmp(name, tier.name) == 0;
     if (named && (tier.needs & ~features) == 0) best = &tier;
   }

@@ -10,6 +10,9 @@ namespace mpngcd {
 
 // Sizes are in limbs. Each is the first size for the named method, and any value from 1 gives
 // right answers. The tuner measures them.
+//
+// Files from earlier tuners must still compile: never remove or reorder a field, and give each new
+// one a default that suits any tier.
 struct Parameters {
   Size hardware_division;  // 1 if hgcd2 divides, 0 if it shifts and subtracts.
   Size division_gap;       // Bits by which single limbs differ before dividing beats binary steps.

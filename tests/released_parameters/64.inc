@@ -1,0 +1,73 @@
+// Written by mpngcd-tune, with 64-bit limbs, on AMD EPYC (family 26, model 2).
+
+[[maybe_unused]] constexpr Parameters kGenericParameters = {
+    .hardware_division = 0,
+    .division_gap = 6,
+    .fold_1 = 8,
+    .digit_sweep = kNever,
+    .lehmer = 256,
+    .lehmer_gcdext = 96,
+    .half_gcd = 768,
+    .half_gcd_leaf = 32,
+    .digit_product = kNever,
+    .karatsuba = 32,
+    .transform_product = 768,
+    .transform_matrix = 96,
+    .barrett = 192,
+    .hensel_block = kNever,
+    .barrett_over_hensel = 384,
+};
+
+[[maybe_unused]] constexpr Parameters kX86_64Parameters = {
+    .hardware_division = 1,
+    .division_gap = 4,
+    .fold_1 = 6,
+    .digit_sweep = kNever,
+    .lehmer = 128,
+    .lehmer_gcdext = 48,
+    .half_gcd = 768,
+    .half_gcd_leaf = 256,
+    .digit_product = kNever,
+    .karatsuba = 16,
+    .transform_product = 1536,
+    .transform_matrix = 24,
+    .barrett = 384,
+    .hensel_block = kNever,
+    .barrett_over_hensel = 384,
+};
+
+[[maybe_unused]] constexpr Parameters kAvx2Parameters = {
+    .hardware_division = 1,
+    .division_gap = 8,
+    .fold_1 = 6,
+    .digit_sweep = kNever,
+    .lehmer = 512,
+    .lehmer_gcdext = 64,
+    .half_gcd = 256,
+    .half_gcd_leaf = 64,
+    .digit_product = kNever,
+    .karatsuba = 24,
+    .transform_product = 192,
+    .transform_matrix = 48,
+    .barrett = 384,
+    .hensel_block = kNever,
+    .barrett_over_hensel = 384,
+};
+
+[[maybe_unused]] constexpr Parameters kAvx512Parameters = {
+    .hardware_division = 1,
+    .division_gap = 8,
+    .fold_1 = 6,
+    .digit_sweep = 16,
+    .lehmer = 768,
+    .lehmer_gcdext = 256,
+    .half_gcd = 256,
+    .half_gcd_leaf = 128,
+    .digit_product = 10,
+    .karatsuba = 192,
+    .transform_product = 384,
+    .transform_matrix = 192,
+    .barrett = 32,
+    .hensel_block = 24,
+    .barrett_over_hensel = 768,
+};

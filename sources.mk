@@ -39,6 +39,7 @@ x86_64_assembly = \
   asm/x86_64/binary_round.asm \
   asm/x86_64/gcd_11.asm \
   asm/x86_64/gcd_22.asm \
+  asm/x86_64/products.asm \
   asm/x86_64/rows.asm \
   asm/x86_64/sweeps.asm
 

@@ -2,6 +2,7 @@
 #include <cfenv>
 
 #include "arith/divide.h"
+#include "arith/dividers.h"
 #include "arith/hensel.h"
 #include "arith/multiply.h"
 #include "arith/transform.h"
@@ -55,6 +56,37 @@ TEST_P(Arithmetic, Products) {
   }
 }
 
+TEST_P(Arithmetic, SubtractedProducts) {
+  for (Size trial = 0; trial < trials(400); ++trial) {
+    const Guarded a(any_number(random, any_size(random, 300)));
+    const Guarded b(any_number(random, any_size(random, 300)));
+    const Limbs before = any_number(random, a.size() + b.size());
+    const Guarded r(before);
+    Workspace workspace(tier());
+    const Limb borrow = subtract_product(workspace, r.data(), view(a), view(b));
+    Limbs lent = before;
+    lent.push_back(borrow);
+    ASSERT_EQ(sum(r.all(), product(a.all(), b.all())), trimmed(lent));
+  }
+}
+
+// Awkward limbs reach every correction of a quotient's estimate.
+TEST(Dividers, ThreeLimbsByTwo) {
+  Random random(seed());
+  for (Size trial = 0; trial < trials(100'000); ++trial) {
+    const TwoLimbs d = {random.awkward_limb() | ~(kLimbMax >> 1), random.awkward_limb()};
+    const TwoLimbs upper = {random.coin() ? d.high : random.awkward_limb(), random.awkward_limb()};
+    if (upper.joined() >= d.joined()) continue;
+    const Limb lowest = random.awkward_limb();
+    const auto [quotient, rest] = divided({lowest, upper.low, upper.high}, {d.low, d.high});
+    for (const Division<TwoLimbs>& ours :
+         {DirectDivider(d).divide(upper, lowest), ReciprocalDivider(d).divide(upper, lowest)}) {
+      ASSERT_EQ(trimmed({ours.quotient}), quotient);
+      ASSERT_EQ(trimmed({ours.remainder.low, ours.remainder.high}), rest);
+    }
+  }
+}
+
 TEST_P(Arithmetic, Divisions) {
   for (Size trial = 0; trial < trials(400); ++trial) {
     const Limbs d = any_number(random, any_size(random, 400));
@@ -62,8 +94,11 @@ TEST_P(Arithmetic, Divisions) {
     const Size qn = any_size(random, 800);
     // Remainders of 0 and d - 1 are where an estimate of the quotient errs.
     const Limbs multiple = product(any_number(random, qn), d);
-    const Limbs choices[] = {any_number(random, qn + dn), multiple, distance(multiple, {1})};
-    const Limbs a = resized(choices[random.between(0, 2)], qn + dn);
+    // Just under d B^qn, the dividend's top limbs stay equal to the divisor's.
+    const Limbs largest = distance(product(d, power_of_two(BitCount{qn} * kLimbBits)), {1});
+    const Limbs choices[] = {any_number(random, qn + dn), multiple, distance(multiple, {1}),
+                             largest};
+    const Limbs a = resized(choices[random.between(0, 3)], qn + dn);
     const auto [quotient, rest] = divided(a, d);
     SCOPED_TRACE(std::to_string(qn + dn) + " by " + std::to_string(dn));
 

@@ -8,6 +8,8 @@
 #include <iostream>
 #include <stdexcept>
 
+#include "arith/divide.h"
+#include "arith/hensel.h"
 #include "arith/multiply.h"
 #include "cpu/dispatch.h"
 #include "machine.h"
@@ -24,6 +26,30 @@ void run_products(const test::Oracle* /*peer*/, std::span<const Call> calls) {
 constexpr Routine kProduct = {
     "product",   1, 1, false, [](test::Operands x, test::Random& /*random*/) { return x; },
     run_products};
+
+template <auto remainder_of>
+void run_remainders(const test::Oracle* /*peer*/, std::span<const Call> calls) {
+  Workspace workspace(active_tier());
+  for (const Call& c : calls) {
+    remainder_of(workspace, c.a, c.an, {c.b, c.bn});
+    copy(c.out, c.a, c.bn);
+  }
+}
+
+Routine like_product(decltype(Routine::run) run) {
+  Routine routine = kProduct;
+  routine.run = run;
+  return routine;
+}
+
+// An odd divisor of n limbs, and a dividend kTimes as long.
+template <int kTimes>
+constexpr test::Shape kDivision = {
+    "division", [](test::Random& random, Size n) {
+      test::Operands x = {random.number(kTimes * n), random.number(n)};
+      x.b[0] |= 1;
+      return x;
+    }};
 
 // Single limbs whose sizes differ by any number of bits.
 test::Operands uneven_limbs(test::Random& random, Size /*n*/) {
@@ -53,6 +79,8 @@ std::vector<Search> searches() {
   const Routine* gcdext = &routine_named("gcdext");
   static Routine limb_pairs = routine_named("gcd_1");
   limb_pairs.adapt = kProduct.adapt;
+  static const Routine from_top = like_product(run_remainders<remainder>);
+  static const Routine from_bottom = like_product(run_remainders<hensel_remainder>);
 #define PARAMETER(name) #name, &Parameters::name
   return {
       {PARAMETER(digit_product),
@@ -65,12 +93,15 @@ std::vector<Search> searches() {
       {PARAMETER(transform_product),
        {64, 96, 128, 192, 256, 384, 512, 768, 1536, 3072, 6144},
        {{&kProduct, random, {80, 110, 160, 220, 320, 440, 640, 1100, 2200, 4400}}}},
+      {PARAMETER(split_division),
+       {12, 16, 20, 24, 32, 48, 64, 96},
+       {{&from_top, &kDivision<2>, {14, 18, 22, 28, 40, 56, 80}}}},
       {PARAMETER(barrett),
-       {8, 16, 24, 32, 48, 64, 96, 192, 384, 768, 1536},
-       {{gcdext, divides, {24, 36, 48, 68, 100, 140, 240, 480, 960, 1920}}}},
+       {16, 24, 32, 48, 64, 96, 192, 384, 768, 1536},
+       {{&from_top, &kDivision<4>, {20, 28, 40, 56, 80, 140, 280, 560, 1100}}}},
       {PARAMETER(hensel_block),
-       {12, 16, 24, 32, 48, kNever},
-       {{gcd, divides, {28, 40, 56, 80, 110}}}},
+       {6, 8, 10, 12, 16, 24, kNever},
+       {{&from_bottom, &kDivision<2>, {7, 9, 11, 14, 20, 28, 40, 56}}}},
       {PARAMETER(barrett_over_hensel),
        {64, 128, 256, 384, 512, 768, 1536},
        {{gcd, divides, {180, 360, 640, 900, 1280, 2200}}}},

@@ -2,56 +2,19 @@
 
 #include <algorithm>
 
+#include "arith/dividers.h"
 #include "arith/multiply.h"
 #include "support/diagnostics.h"
 
 namespace mpngcd {
 namespace {
 
-// Divides three limbs by two with a precomputed reciprocal: Möller and Granlund, "Improved division
-// by invariant integers" (2011).
-class Divider3By2 {
- public:
-  // d's top bit is set. The reciprocal is floor((B^3 - 1) / d) - B.
-  explicit Divider3By2(TwoLimbs d) : d_(d) {
-    // One step of long division of (~d, B - 1) by d. The estimate from d's high limb is at most 2
-    // too large.
-    const auto [guess, rest] = divide_2_by_1(~d.high, ~d.low, d.high);
-    const TwoLimbs owed = TwoLimbs::product(guess, d.low);
-    const Limb once = Limb{owed.high > rest};
-    const TwoLimbs excess = owed - TwoLimbs{rest, kLimbMax};
-    reciprocal_ = guess - once - (once & Limb{excess.joined() > d.joined()});
-  }
-
-  // Divides (upper, lowest), for upper < d.
-  Division<TwoLimbs> divide(TwoLimbs upper, Limb lowest) const {
-    const auto [guess, fraction] = TwoLimbs::product(reciprocal_, upper.high) + upper;
-    TwoLimbs rest = TwoLimbs{upper.low, lowest} - d_ - d_.times(guess);
-    const Limb q = select_below(rest.high, fraction, guess + 1, guess);
-    const Limb given_back = mask_if(rest.high >= fraction);
-    rest = rest + TwoLimbs{d_.high & given_back, d_.low & given_back};
-    if (rest.high >= d_.high) [[unlikely]] {
-      if (rest.joined() >= d_.joined()) return {q + 1, rest - d_};
-    }
-    return {q, rest};
-  }
-
-  // The quotient, or B - 1 if that is less, for upper <= d.
-  Limb estimate(TwoLimbs upper, Limb lowest) const {
-    return upper == d_ ? kLimbMax : divide(upper, lowest).quotient;
-  }
-
- private:
-  TwoLimbs d_;
-  Limb reciprocal_;
-};
-
 // Limb i of x << shift.
 Limb shifted(const Limb* x, Size i, int shift) {
   return funnel_left(x[i], i > 0 ? x[i - 1] : 0, shift);
 }
 
-// With a reciprocal, from the same paper, once there are enough limbs to pay for one.
+// With Möller and Granlund's reciprocal, once there are enough limbs to pay for one.
 void divide_by_limb(Limb* q, Limb* x, Size xn, Limb d) {
   if (xn <= 2) {
     Division<Limb> step = {0, 0};
@@ -80,45 +43,122 @@ void divide_by_limb(Limb* q, Limb* x, Size xn, Limb d) {
   x[0] = rest >> shift;
 }
 
-void divide_by_two_limbs(Limb* q, Limb* x, Size xn, const Limb* d) {
-  const int shift = leading_zeros(d[1]);
-  const Divider3By2 divider({shifted(d, 1, shift), shifted(d, 0, shift)});
-  TwoLimbs rest = {funnel_left(0, x[xn - 1], shift), shifted(x, xn - 1, shift)};
-  for (Size i = xn - 2; i >= 0; --i) {
-    const Division<TwoLimbs> step = divider.divide(rest, shifted(x, i, shift));
-    q[i] = step.quotient;
-    rest = step.remainder;
-  }
-  x[0] = funnel_right(rest.high, rest.low, shift);
-  x[1] = rest.high >> shift;
-}
+// Division by the top two or more limbs of one divisor. Only the limbs that estimate a quotient are
+// normalised, not the operands.
+//
+// Each method writes `count` limbs of x / d, and leaves the remainder in x's lowest d.n limbs. x is
+// d.n + count - 1 limbs with `top` above them, and is less than d B^count.
+template <class Divider>
+class LongDivision {
+ public:
+  LongDivision(Workspace& workspace, Number d)
+      : workspace_(workspace),
+        shift_(leading_zeros(d.limbs[d.n - 1])),
+        divider_({shifted(d.limbs, d.n - 1, shift_), shifted(d.limbs, d.n - 2, shift_)}) {}
 
-// Only the limbs that estimate a quotient are normalised, not the operands. The estimate is at
-// most 1 too large. d.n >= 3.
-[[gnu::noinline]] void schoolbook(const Kernels& kernels, Limb* q, Limb* x, Size xn, Number d) {
-  const Size n = d.n;
-  const int shift = leading_zeros(d.limbs[n - 1]);
-  const auto at = [shift](const Limb* y, Size i) { return funnel_left(y[i], y[i - 1], shift); };
-  const Divider3By2 divider({at(d.limbs, n - 1), at(d.limbs, n - 2)});
-
-  // A first digit of zero is common, and plain from the top limbs.
-  Size j = xn - n;
-  Limb top = 0;
-  if (x[xn - 1] < d.limbs[n - 1]) {
-    top = x[xn - 1];
-    q[j--] = 0;
-  }
-  for (; j >= 0; --j) {
-    Limb* part = x + j;
-    Limb digit =
-        divider.estimate({funnel_left(top, part[n - 1], shift), at(part, n - 1)}, at(part, n - 2));
-    if (digit != 0 && kernels.submul_1(part, d.limbs, n, digit) > top) [[unlikely]] {
-      kernels.add_n(part, part, d.limbs, n);
-      --digit;
+  [[gnu::always_inline]] void row_by_row(Limb* q, Limb* x, Size count, Limb top, Number d) const {
+    if (d.n == 2) {
+      by_two_limbs(q, x, count, top);
+      return;
     }
-    q[j] = digit;
-    top = part[n - 1];
+    // The estimate is at most 1 too large.
+    const Kernels& kernels = workspace_.kernels();
+    const Size n = d.n;
+    for (Size j = count - 1; j >= 0; --j) {
+      Limb* part = x + j;
+      const TwoLimbs upper = {funnel_left(top, part[n - 1], shift_),
+                              funnel_left(part[n - 1], part[n - 2], shift_)};
+      const Limb lowest = funnel_left(part[n - 2], part[n - 3], shift_);
+      Limb digit = upper == divider_.divisor() ? kLimbMax : divider_.divide(upper, lowest).quotient;
+      if (digit != 0 && kernels.submul_1(part, d.limbs, n, digit) > top) [[unlikely]] {
+        kernels.add_n(part, part, d.limbs, n);
+        --digit;
+      }
+      q[j] = digit;
+      top = part[n - 1];
+    }
   }
+
+  // Blocks of the quotient, at most half as long as d, each from a smaller division and a product:
+  // Burnikel and Ziegler, "Fast recursive division" (1998). Here x's top limb is in memory.
+  void by_halves(Limb* q, Limb* x, Size count, Number d) const {
+    constexpr Size kLeastDivisor = 6;
+    if (count < 2 || d.n < std::max(workspace_.parameters().split_division, kLeastDivisor)) {
+      row_by_row(q, x, count, x[d.n + count - 1], d);
+      return;
+    }
+    const Size longest = (d.n + 1) / 2;
+    while (count > 0) {
+      const Size block = count > 2 * longest ? longest : count > longest ? count / 2 : count;
+      count -= block;
+      one_block(q + count, x + count, block, d);
+    }
+  }
+
+ private:
+  [[gnu::always_inline]] void by_two_limbs(Limb* q, Limb* x, Size count, Limb top) const {
+    TwoLimbs rest = {funnel_left(top, x[count], shift_), shifted(x, count, shift_)};
+    for (Size i = count - 1; i >= 0; --i) {
+      const Division<TwoLimbs> step = divider_.divide(rest, shifted(x, i, shift_));
+      q[i] = step.quotient;
+      rest = step.remainder;
+    }
+    x[0] = funnel_right(rest.high, rest.low, shift_);
+    x[1] = rest.high >> shift_;
+  }
+
+  // d's top count + 1 limbs exceed the quotient, so dividing by them alone gives at most 1 too
+  // much.
+  void one_block(Limb* q, Limb* x, Size count, Number d) const {
+    const Kernels& kernels = workspace_.kernels();
+    const Size low = d.n - (count + 1);
+    const Number head = {d.limbs + low, count + 1};
+    if (!is_less(x + d.n - 1, head.limbs, head.n)) [[unlikely]] {
+      // That would be B^count, so the quotient is 1 less. The remainder is x - d B^count + d.
+      std::fill_n(q, count, kLimbMax);
+      kernels.sub_n(x + count, x + count, d.limbs, d.n - count);
+      kernels.add_n(x, x, d.limbs, d.n);
+      return;
+    }
+    by_halves(q, x + low, count, head);
+    const Limb borrow = subtract_product(workspace_, x, {d.limbs, low}, {q, count});
+    if (subtract_with_borrow(x[d.n - 1], borrow, 0) != 0) {
+      kernels.add_n(x, x, d.limbs, d.n);
+      decrement(q, count, 1);
+    }
+  }
+
+  Workspace& workspace_;
+  int shift_;
+  Divider divider_;
+};
+
+// d.n >= 2.
+void long_division(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
+  Size count = xn - d.n + 1;
+  Limb top = 0;
+  // A first digit of zero is common, and plain from the top limbs.
+  if (x[xn - 1] < d.limbs[d.n - 1]) {
+    top = x[xn - 1];
+    q[--count] = 0;
+  }
+  if (count == 0) return;
+
+  const Parameters& parameters = workspace.parameters();
+  if (count <= 1 + parameters.hardware_division) {
+    LongDivision<DirectDivider>(workspace, d).row_by_row(q, x, count, top, d);
+    return;
+  }
+  const LongDivision<ReciprocalDivider> division(workspace, d);
+  if (d.n < parameters.split_division) {
+    division.row_by_row(q, x, count, top, d);
+    return;
+  }
+  if (top == 0) {
+    --count;
+    division.row_by_row(q + count, x + count, 1, top, d);
+  }
+  division.by_halves(q, x, count, d);
 }
 
 // Writes the k + 2 limbs of floor(B^(2k + 1) / D), of which the last is zero, where D is the top
@@ -167,19 +207,24 @@ void reciprocal(Workspace& workspace, Limb* r, Number d, Size k) {
   }
 }
 
+// Against halving, a reciprocal pays once it serves several blocks, or else at a far greater size.
+bool repays_reciprocal(const Parameters& parameters, Size qn, Size dn) {
+  // Below 8 limbs, the reciprocal would be no smaller a problem than the division itself.
+  constexpr Size kLeastBarrett = 8;
+  constexpr Size kFarGreater = 256;
+  const Size threshold = std::max(parameters.barrett, kLeastBarrett);
+  return dn >= threshold && (qn / 2 >= dn || std::min(qn, dn) / kFarGreater >= threshold);
+}
+
 }  // namespace
 
 void divide(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
   MPNGCD_ASSERT(d.n >= 1 && xn >= d.n && d.limbs[d.n - 1] != 0);
   const Size qn = xn - d.n + 1;
-  // Below 8 limbs, the reciprocal would be no smaller a problem than the division itself.
-  constexpr Size kLeastBarrett = 8;
   if (d.n == 1) {
     divide_by_limb(q, x, xn, d.limbs[0]);
-  } else if (d.n == 2) {
-    divide_by_two_limbs(q, x, xn, d.limbs);
-  } else if (std::min(qn, d.n) < std::max(workspace.parameters().barrett, kLeastBarrett)) {
-    schoolbook(workspace.kernels(), q, x, xn, d);
+  } else if (!repays_reciprocal(workspace.parameters(), qn, d.n)) {
+    long_division(workspace, q, x, xn, d);
   } else {
     const Size blocks = (qn - 1) / (d.n / 2 + 1) + 1;
     barrett(workspace, q, x, xn, d, (qn - 1) / blocks + 1);
@@ -189,8 +234,8 @@ void divide(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
 // With c = B^(block + d.n + 1) mod d, the top `block` limbs of x are worth their product with c,
 // placed lower down. That is one long product where division has `block` short, dependent ones.
 Size shorten(Workspace& workspace, Limb* x, Size xn, Number d) {
-  constexpr Size kLeastGain = 80;
-  if ((xn - kLeastGain) / 6 < d.n) return xn;
+  constexpr Size kLeastGain = 28;
+  if (xn < kLeastGain || (xn - kLeastGain) / 5 < d.n) return xn;
   // Near the square root of xn, the set-up costs about as much as all the calls.
   const Size block =
       std::max(d.n, Size{1} << (kLimbBits - leading_zeros(static_cast<Limb>(xn)) + 1) / 2);

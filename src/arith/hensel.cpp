@@ -14,37 +14,57 @@ Limb clear_by_rows(const Kernels& kernels, Limb* x, Size rows, Number d, Limb in
                    Limb borrow) {
   for (Size i = 0; i < rows; ++i) {
     const Limb taken = x[i] == 0 ? 0 : kernels.submul_1(x + i, d.limbs, d.n, x[i] * inverse);
-    const TwoLimbs difference = TwoLimbs{0, x[i + d.n]} - TwoLimbs{0, taken} - TwoLimbs{0, borrow};
-    x[i + d.n] = difference.low;
-    borrow = difference.high & 1;
+    borrow = subtract_with_borrow(x[i + d.n], taken, borrow);
   }
   return borrow;
 }
 
-// The same with two products for each block of rows; `rows` is a multiple of block <= d.n.
-Limb clear_by_blocks(Workspace& workspace, Limb* x, Size rows, Number d, Limb inverse, Size block) {
-  const Kernels& kernels = workspace.kernels();
-  const Scratch scratch(workspace, 4 * block + d.n);
-  Limb* inverses = scratch.limbs();  // 1/d modulo B^block.
-  Limb* quotient = inverses + block;
-  Limb* product = quotient + 2 * block;
-  clear(inverses, block);
-  inverses[0] = 1;
-  for (Size i = 0; i < block; ++i) {
-    const Limb digit = inverses[i] * inverse;
-    kernels.submul_1(inverses + i, d.limbs, block - i, digit);
-    inverses[i] = digit;
-  }
-
+// The same for blocks of rows, each with one product; `rows` is a multiple of `block`.
+// quotient(q, x) writes x / d modulo B^block, and may write as many limbs more.
+template <Size kLongestBlock, class Quotient>
+Limb clear_by_blocks(Workspace& workspace, Limb* x, Size rows, Number d, Size block,
+                     Quotient quotient) {
   Limb borrow = 0;
   for (Limb* part = x; part < x + rows; part += block) {
-    multiply(workspace, quotient, {part, block}, {inverses, block});
-    multiply(workspace, product, d, {quotient, block});
-    // The product's top `block` limbs are less than all ones, so the borrow fits in them.
-    increment(product + d.n, block, borrow);
-    borrow = kernels.sub_n(part, part, product, d.n + block);
+    Limb q[2 * kLongestBlock];
+    quotient(q, part);
+    // The product's top `block` limbs are less than all ones, so only one of these can borrow.
+    borrow = decrement(part + d.n, block, borrow);
+    borrow += subtract_product(workspace, part, d, {q, block});
   }
   return borrow;
+}
+
+// x / d modulo B^4, a limb at a time. It hides behind the rest of the previous block's product.
+void four_quotient_limbs(Limb* q, const Limb* x, const Limb* d, Limb inverse) {
+  Limb rest[] = {x[0], x[1], x[2], x[3]};
+#pragma GCC unroll 4
+  for (int i = 0; i < 4; ++i) {
+    q[i] = rest[i] * inverse;
+    Limb taken = high(wide_product(q[i], d[0]));
+#pragma GCC unroll 3
+    for (int j = 1; i + j < 4; ++j) {
+      const TwoLimbs owed = TwoLimbs::product(q[i], d[j]) + TwoLimbs{0, taken};
+      taken = owed.high + Limb{rest[i + j] < owed.low};
+      rest[i + j] -= owed.low;
+    }
+  }
+}
+
+// Longer blocks, for IFMA, find their quotient by a product with 1/d.
+constexpr Size kLongBlock = 16;
+
+Limb clear_by_long_blocks(Workspace& workspace, Limb* x, Size rows, Number d, Limb inverse,
+                          Size block) {
+  Limb inverses[kLongBlock] = {1};
+  for (Size i = 0; i < block; ++i) {
+    const Limb digit = inverses[i] * inverse;
+    workspace.kernels().submul_1(inverses + i, d.limbs, block - i, digit);
+    inverses[i] = digit;
+  }
+  return clear_by_blocks<kLongBlock>(workspace, x, rows, d, block, [&](Limb* q, const Limb* part) {
+    multiply(workspace, q, {part, block}, {inverses, block});
+  });
 }
 
 }  // namespace
@@ -55,12 +75,17 @@ void hensel_remainder(Workspace& workspace, Limb* x, Size xn, Number d) {
   const Size last = xn - d.n;
   Size done = 0;
   Limb borrow = 0;
-  if (std::min(last, d.n) >= workspace.parameters().hensel_block) {
-    // Short blocks keep the inverse and the first product cheap.
-    constexpr Size kUsualBlock = 16;
-    const Size block = std::min(d.n, last / ((last - 1) / kUsualBlock + 1));
+  const Size shorter = std::min(last, d.n);
+  const Size threshold = workspace.parameters().hensel_block;
+  if (kernels.digits != nullptr && shorter / 3 >= threshold) {
+    const Size block = std::min(d.n, last / ((last - 1) / kLongBlock + 1));
     done = last - last % block;
-    borrow = clear_by_blocks(workspace, x, done, d, inverse, block);
+    borrow = clear_by_long_blocks(workspace, x, done, d, inverse, block);
+  } else if (shorter >= std::max<Size>(threshold, 4)) {
+    done = last - last % 4;
+    borrow = clear_by_blocks<4>(workspace, x, done, d, 4, [&](Limb* q, const Limb* part) {
+      four_quotient_limbs(q, part, d.limbs, inverse);
+    });
   }
   borrow = clear_by_rows(kernels, x + done, last - done, d, inverse, borrow);
 

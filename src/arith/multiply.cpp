@@ -37,6 +37,10 @@ void basecase(const Tier& tier, Limb* r, Number a, Number b) {
     kernels.digits->multiply(r, a.limbs, a.n, b.limbs, b.n);
     return;
   }
+  if (b.n > 1 && kernels.products.multiply != nullptr) {
+    kernels.products.multiply(r, a.limbs, a.n, b.limbs, b.n);
+    return;
+  }
   r[a.n] = kernels.mul_1(r, a.limbs, a.n, b.limbs[0]);
   for (Size j = 1; j < b.n; ++j) r[a.n + j] = kernels.addmul_1(r + j, a.limbs, a.n, b.limbs[j]);
 }
@@ -111,7 +115,8 @@ void by_transform(Workspace& workspace, Limb* r, Number a, Number b, Size length
 void multiply(Workspace& workspace, Limb* r, Number a, Number b) {
   if (a.n < b.n) std::swap(a, b);
   const Tier& tier = workspace.tier();
-  if (b.n >= tier.parameters.transform_product) {
+  // A long first factor uses the second's transform many times.
+  if ((a.n / 4 >= b.n ? 2 * b.n : b.n) >= tier.parameters.transform_product) {
     const Size length = transform_length(tier.kernels, b.n);
     if (length > 0) {
       by_transform(workspace, r, a, b, length);
@@ -130,6 +135,26 @@ void multiply(Workspace& workspace, Limb* r, Number a, Number b) {
   } else {
     by_smaller_products(workspace, r, a, b, splits ? b.n : kLongestDigitProduct);
   }
+}
+
+Limb subtract_product(Workspace& workspace, Limb* r, Number a, Number b) {
+  if (a.n < b.n) std::swap(a, b);
+  const Tier& tier = workspace.tier();
+  const Kernels& kernels = tier.kernels;
+  if (uses_karatsuba(tier, b.n) || uses_digits(tier, a.n, b.n)) {
+    const Scratch product(workspace, std::int64_t{a.n} + b.n);
+    multiply(workspace, product.limbs(), a, b);
+    return kernels.sub_n(r, r, product.limbs(), a.n + b.n);
+  }
+  if (b.n > 1 && kernels.products.subtract != nullptr) {
+    return kernels.products.subtract(r, a.limbs, a.n, b.limbs, b.n);
+  }
+  Limb borrow = 0;
+  for (Size j = 0; j < b.n; ++j) {
+    borrow =
+        subtract_with_borrow(r[a.n + j], kernels.submul_1(r + j, a.limbs, a.n, b.limbs[j]), borrow);
+  }
+  return borrow;
 }
 
 }  // namespace mpngcd

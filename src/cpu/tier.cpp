@@ -85,6 +85,7 @@ constexpr Kernels kAvx2 = {
     .submul_1 = mpngcd_avx2_submul_1,
     .add_n = mpngcd_x86_64_add_n,
     .sub_n = mpngcd_x86_64_sub_n,
+    .products = {mpngcd_avx2_multiply, mpngcd_avx2_subtract_product},
     .sweeps = {mpngcd_avx2_sweep_inverse, mpngcd_avx2_sweep_inverse_wide,
                mpngcd_avx2_sweep_forward},
     .digits = nullptr,

@@ -29,6 +29,7 @@ struct Parameters {
   Size barrett;            // This and the rest go by the shorter of divisor and quotient.
   Size hensel_block;       // A remainder from the low end takes blocks, not rows.
   Size barrett_over_hensel;  // Barrett's remainder serves a gcd better than that one.
+  Size split_division = 24;  // A divisor this long takes the quotient in halves.
 
   // Whether a mod b should come before binary steps. Never if a <= b.
   bool worth_dividing(Limb a, Limb b) const {

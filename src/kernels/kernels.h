@@ -48,6 +48,15 @@ using RowKernel = Limb(Limb* r, const Limb* a, Size n, Limb v);
 // r = a + b or r = a - b. Returns the bit carried or borrowed. r may be a or b.
 using CarryKernel = Limb(Limb* r, const Limb* a, const Limb* b, Size n);
 
+// Schoolbook products of several rows at once, for an >= 1 and bn >= 2. r has an + bn limbs, and
+// overlaps neither factor.
+struct ProductKernels {
+  // r = a b.
+  void (*multiply)(Limb* r, const Limb* a, Size an, const Limb* b, Size bn);
+  // r -= a b. Returns the bit borrowed.
+  Limb (*subtract)(Limb* r, const Limb* a, Size an, const Limb* b, Size bn);
+};
+
 // ---- Sweeps: a matrix applied to two n-digit numbers; n >= 1 ----
 
 // With D the base of the digits, entries are below D and each column sums to at most D. The
@@ -127,6 +136,7 @@ struct Kernels {
   RowKernel* submul_1;
   CarryKernel* add_n;
   CarryKernel* sub_n;
+  ProductKernels products = {};  // Null on tiers that go row by row.
   Sweeps sweeps;
   const DigitKernels* digits;  // Null on tiers without IFMA.
   const TransformKernels* transform;

@@ -19,6 +19,8 @@ constexpr Lowering kLowerings[] = {
      [](Parameters& p) {
        p.half_gcd = p.half_gcd_leaf = p.fold_1 = kNever;
        p.division_gap = kLimbBits - 1;
+       p.split_division = 1;
+       p.hensel_block = 3;
        p.lehmer = p.lehmer_gcdext = p.digit_sweep = 1;
      }},
     {"karatsuba",

@@ -116,6 +116,25 @@ TEST_P(Kernel, RowsAndCarryChains) {
   }
 }
 
+TEST_P(Kernel, Products) {
+  const ProductKernels& kernels = tier().kernels.products;
+  if (kernels.multiply == nullptr) GTEST_SKIP() << "this tier multiplies row by row";
+  for (Size trial = 0; trial < trials(6000); ++trial) {
+    const Guarded a(any_limbs(random, trial % 11 + 1));
+    const Guarded b(any_limbs(random, trial % 13 + 2));
+    const Limbs expected = product(a.all(), b.all());
+    const Guarded r(a.size() + b.size());
+    checked(kernels.multiply, r.data(), a.data(), a.size(), b.data(), b.size());
+    ASSERT_EQ(trimmed(r.all()), expected);
+
+    Limbs before = any_limbs(random, r.size());
+    const Guarded x(before);
+    before.push_back(
+        checked(kernels.subtract, x.data(), a.data(), a.size(), b.data(), b.size()).d0);
+    ASSERT_EQ(sum(x.all(), expected), trimmed(before));
+  }
+}
+
 constexpr SweepKernel* Sweeps::*kSweepKinds[] = {&Sweeps::inverse, &Sweeps::inverse_wide,
                                                  &Sweeps::forward};
 

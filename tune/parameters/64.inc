@@ -46,12 +46,13 @@
     .half_gcd = 256,
     .half_gcd_leaf = 64,
     .digit_product = kNever,
-    .karatsuba = 24,
+    .karatsuba = 28,
     .transform_product = 192,
     .transform_matrix = 48,
     .barrett = 384,
-    .hensel_block = kNever,
+    .hensel_block = 10,
     .barrett_over_hensel = 384,
+    .split_division = 20,
 };
 
 [[maybe_unused]] constexpr Parameters kAvx512Parameters = {
@@ -63,11 +64,12 @@
     .lehmer_gcdext = 256,
     .half_gcd = 256,
     .half_gcd_leaf = 128,
-    .digit_product = 10,
+    .digit_product = 12,
     .karatsuba = 192,
     .transform_product = 384,
     .transform_matrix = 192,
     .barrett = 32,
-    .hensel_block = 24,
+    .hensel_block = 10,
     .barrett_over_hensel = 768,
+    .split_division = 20,
 };

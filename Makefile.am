@@ -4,8 +4,14 @@ ACLOCAL_AMFLAGS = -I packaging/autotools
 AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src
 AM_CXXFLAGS = -std=c++20 -Wall -Wextra
 library_flags = $(AM_CXXFLAGS) $(core_flags)
+nasm_flags = -f elf$(LIMB_BITS) -I$(top_srcdir)/asm/
 if I386
+if CET
+library_flags += $(i386_cet_flags)
+nasm_flags += -DCET
+else
 library_flags += $(i386_flags)
+endif
 endif
 
 # Linked as C, so that nothing can come to depend on the C++ runtime.
@@ -47,13 +53,13 @@ libavx512_la_CXXFLAGS = $(library_flags) $(avx512_flags)
 endif
 endif
 
-assembly_macros = asm/common.inc asm/x86/isa.inc asm/x86/rows.inc asm/x86_64/isa.inc
+assembly_macros = asm/common.inc asm/unwind.inc asm/x86/isa.inc asm/x86/rows.inc asm/x86_64/isa.inc
 $(x86_64_assembly:.asm=.lo) $(i386_assembly:.asm=.lo): $(assembly_macros)
 
 SUFFIXES = .asm
 .asm.lo:
-	$(AM_V_GEN)$(LIBTOOL) $(AM_V_lt) --tag=CC --mode=compile $(top_srcdir)/packaging/autotools/nasm-for-libtool \
-	  $(NASM) -f elf$(LIMB_BITS) -I$(top_srcdir)/asm/ $< -o $@
+	$(AM_V_GEN)STRIP='$(STRIP)' $(LIBTOOL) $(AM_V_lt) --tag=CC --mode=compile \
+	  $(top_srcdir)/packaging/autotools/nasm-for-libtool $(NASM) $(nasm_flags) $< -o $@
 
 # ---- What needs GMP ----
 

@@ -23,6 +23,7 @@ AC_SUBST([MAJOR_VERSION], [${PACKAGE_VERSION%%.*}])
 AC_LANG([C++])
 AC_CHECK_DECL([__x86_64__], [architecture=x86_64],
   [AC_CHECK_DECL([__i386__], [architecture=i386], [architecture=other])])
+AC_CHECK_DECL([__CET__])
 AC_CHECK_SIZEOF([long])
 AC_SUBST([LIMB_BITS], [$((8 * ac_cv_sizeof_long))])
 
@@ -50,6 +51,7 @@ AS_IF([test $have_gmp = no],
   [AC_MSG_NOTICE([GMP 6.2 or later was not found: leaving out the mpngcd command and libmpngcd_mpz])])
 
 AM_CONDITIONAL([I386], [test $architecture = i386])
+AM_CONDITIONAL([CET], [test "$ac_cv_have_decl___CET__" = yes])
 AM_CONDITIONAL([ASSEMBLY], [test "$enable_assembly" != no])
 AM_CONDITIONAL([GMP], [test $have_gmp = yes])
 AM_CONDITIONAL([TOOLS], [test $have_gmp = yes && test "$enable_shared" = yes])

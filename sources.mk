@@ -53,6 +53,8 @@ i386_assembly = \
   asm/k7/sweeps.asm
 # Nothing that a K6 lacks: no cmov, no SSE, and no long no-ops, which endbr32 is.
 i386_flags = -march=i586 -mtune=generic -mno-sse -fcf-protection=none
+# In their place for a compiler that is set to -fcf-protection, and so has left the K6 behind.
+i386_cet_flags = -march=i686 -mtune=generic -mno-sse
 
 # The transform's error bounds hold for the operations exactly as written.
 avx2_sources = src/kernels/avx2/lanes.cpp

@@ -2,6 +2,14 @@
 include(CheckSymbolExists)
 check_symbol_exists(__x86_64__ "" MPNGCD_X86_64)
 check_symbol_exists(__i386__ "" MPNGCD_I386)
+if(MPNGCD_I386)
+  include(CheckCXXSymbolExists)
+  unset(MPNGCD_I386_CET CACHE) # The flags may have changed.
+  check_cxx_symbol_exists(__CET__ "" MPNGCD_I386_CET)
+  if(MPNGCD_I386_CET)
+    set(i386_flags ${i386_cet_flags})
+  endif()
+endif()
 math(EXPR limb_bits "8 * ${CMAKE_SIZEOF_VOID_P}")
 
 # What it takes to use the library's internal headers.
@@ -66,6 +74,9 @@ if(MPNGCD_ASSEMBLY AND (MPNGCD_X86_64 OR MPNGCD_I386))
   endif()
   set(CMAKE_ASM_NASM_OBJECT_FORMAT elf${limb_bits})
   enable_language(ASM_NASM)
+  if(CMAKE_STRIP) # NASM makes a symbol of every label, which a profiler takes for a function.
+    list(APPEND CMAKE_ASM_NASM_COMPILE_OBJECT "\"${CMAKE_STRIP}\" -x <OBJECT>")
+  endif()
   target_compile_definitions(mpngcd_core PRIVATE MPNGCD_ASSEMBLY)
 
   if(MPNGCD_X86_64)
@@ -81,6 +92,7 @@ if(MPNGCD_ASSEMBLY AND (MPNGCD_X86_64 OR MPNGCD_I386))
 
   add_library(mpngcd_assembly OBJECT ${assembly})
   target_include_directories(mpngcd_assembly PRIVATE asm)
+  target_compile_definitions(mpngcd_assembly PRIVATE $<$<BOOL:${MPNGCD_I386_CET}>:CET>)
   file(GLOB_RECURSE macros "${PROJECT_SOURCE_DIR}/asm/*.inc")
   set_source_files_properties(${assembly} PROPERTIES OBJECT_DEPENDS "${macros}")
   list(APPEND objects $<TARGET_OBJECTS:mpngcd_assembly>)

@@ -19,7 +19,7 @@ target_link_libraries(library_test PRIVATE
 if(CMAKE_ASM_NASM_COMPILER_LOADED)
   add_library(checked_call OBJECT kernels/checked_call.asm)
   target_include_directories(checked_call PRIVATE ../asm)
-  target_sources(library_test PRIVATE kernels/checked_call.cpp kernels/kernel_test.cpp)
+  target_sources(library_test PRIVATE kernels/backtrace.cpp kernels/checked_call.cpp kernels/kernel_test.cpp)
   target_link_libraries(library_test PRIVATE checked_call)
 endif()
 
@@ -90,6 +90,9 @@ if(MPNGCD_X86_64)
   add_subdirectory(process)
 else()
   add_emulated_test(qemu-i386 athlon k7)
+  if(MPNGCD_I386_CET) # Not a build for the K6.
+    return()
+  endif()
 
   add_executable(write_answers k6/write_answers.cpp)
   target_link_libraries(write_answers PRIVATE mpngcd_oracle)
@@ -98,5 +101,5 @@ else()
   target_link_options(check_answers PRIVATE -static -nostdlib)
   target_link_libraries(check_answers PRIVATE mpngcd_static)
   add_test(NAME emulated_k6 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/k6/run.sh
-    $<TARGET_FILE:write_answers> $<TARGET_FILE:check_answers>)
+    $<TARGET_FILE:write_answers> $<TARGET_FILE:check_answers> $<TARGET_FILE:mpngcd_static>)
 endif()

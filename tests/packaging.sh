@@ -54,6 +54,17 @@ check_installation() {
   compgen -G "$prefix/share/man/man1/mpngcd.1*" >/dev/null || fail "the manual page is missing"
 }
 
+# Usage: check_assembly ARCHIVE [COMPILER_FLAG]..., for an archive built with -fcf-protection.
+check_assembly() {
+  # Without the C library's start files, which Debian 12 does not mark.
+  quietly cc "${@:2}" -shared -nostdlib -o protected.so -Wl,-z,cet-report=error,--whole-archive "$1"
+  local entries
+  entries=$(objdump -d protected.so | grep -EA1 '<mpngcd_(x86_64|avx[0-9]+|k[67])_[^+>]*>:$' | grep $'\t') ||
+    fail "$1 has no assembly"
+  if grep -v endbr <<<"$entries"; then fail "$1 has a kernel that starts without endbr"; fi
+  if nm "$1" 2>&1 | grep -E ' t (\.\.@|mpngcd_)'; then fail "$1 has labels that hide the names of its kernels"; fi
+}
+
 # The exported symbols, the soname and the dependencies of every shared object under a prefix.
 interface() {
   local file
@@ -83,10 +94,18 @@ echo "the source tarball, without GMP or GoogleTest"
 quietly cpack --config "$build/CPackSourceConfig.cmake" -B packages
 mkdir source
 tar -xf packages/mpngcd-*.tar.gz -C source --strip-components=1
-quietly cmake -S source -B from_tarball -DBUILD_TESTING=OFF -DGMP_INCLUDE_DIR= -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON
+quietly cmake -S source -B from_tarball -DBUILD_TESTING=OFF -DGMP_INCLUDE_DIR= -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON \
+  -DCMAKE_CXX_FLAGS=-fcf-protection
 quietly cmake --build from_tarball
+check_assembly from_tarball/libmpngcd.a
 quietly cmake --install from_tarball --prefix "$work/libraries_only"
 check_cmake_consumer -DCMAKE_PREFIX_PATH="$work/libraries_only"
+
+echo "32-bit x86 with -fcf-protection"
+quietly cmake -S source -B protected_i386 --toolchain "$work/source/cmake/toolchains/i386.cmake" -DBUILD_TESTING=OFF \
+  -DMPNGCD_TOOLS=OFF -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS="-m32 -fcf-protection"
+quietly cmake --build protected_i386 --target mpngcd_static
+check_assembly protected_i386/libmpngcd.a -m32
 
 echo "FetchContent, with Clang"
 git -C source init --quiet --initial-branch=main
@@ -97,8 +116,9 @@ CC=clang CXX=clang++ check_cmake_consumer -DMPNGCD_GIT_URL="file://$work/source"
 echo "Autotools"
 quietly autoreconf --install source
 mkdir autotools portable
-quietly env -C autotools ../source/configure --prefix="$work/from_autotools"
+quietly env -C autotools ../source/configure --prefix="$work/from_autotools" CXXFLAGS="-O3 -fcf-protection"
 quietly make -C autotools install
+check_assembly from_autotools/lib/libmpngcd.a
 check_installation "$work/from_autotools"
 read -ra flags < <(pkg-config --libs from_autotools/lib/pkgconfig/mpngcd.pc)
 quietly autotools/libtool --tag=CC --mode=link cc "$tests/consumer/main.c" -o with_libtool "${flags[@]}" -lgmp

@@ -42,8 +42,10 @@ function gcd_11
     jmp     .test
 
 .find_table:                            ; a real call and return keep the return stack in step
+    stack_grew 4
     mov     table, [esp]
     ret
+    stack_grew -4
 
 .more_zeros:
     mov     ecx, a

@@ -59,9 +59,12 @@ function gcd_22_counting
     or      ecx, b1
     jnz     .step
 
-    save    a0, b0
+    push    a0
+    stack_grew 4
+    push    b0
+    stack_grew 4
     call    mpngcd_k7_gcd_11_counting
-    add     esp, 8
+    release 8
     mov     b0, eax
 .return_b:
     mov     eax, argument(0, 4)

@@ -79,7 +79,7 @@ endstruc
 %macro sweep 3
 function %1
     save    ebx, esi, edi, ebp
-    sub     esp, 2 * Result_size
+    reserve 2 * Result_size
     mov     edx, argument(0, PUSHED)
     mov     i, argument(5, PUSHED)
   %if %2
@@ -106,7 +106,7 @@ function %1
     top_limb %2, r
     top_limb %2, s
   %endif
-    add     esp, 2 * Result_size
+    release 2 * Result_size
     restore ebx, esi, edi, ebp
     ret
 endfunction

@@ -67,8 +67,10 @@ function gcd_22
 
 .equal:
     mov     rax, b0                     ; b1 is in rdx already
+    remember_frame
     restore rbx
     ret
+    recall_frame
 
 .single:
     mov     rdi, b0                     ; a0 is in rsi already

@@ -3,7 +3,11 @@
 #include <cpuid.h>
 #include <gtest/gtest.h>
 
+#include <map>
+
 #include "cpu/features.h"
+#include "harness/fixture.h"
+#include "kernels/backtrace.h"
 
 namespace mpngcd::test {
 namespace {
@@ -14,6 +18,14 @@ bool vectors_are_dirty() {
   unsigned unused = 0;
   asm volatile("xgetbv" : "=a"(in_use), "=d"(unused) : "c"(1));
   return (in_use & kUpperHalves) != 0;
+}
+
+void call_checking_vectors(CheckedCall& call) {
+  const bool watch_vectors = can_see_dirty_vectors();
+  if (watch_vectors) asm volatile("vzeroupper");
+  mpngcd_test_checked_call(&call);
+  const bool dirty = watch_vectors && vectors_are_dirty();
+  EXPECT_FALSE(dirty) << "vzeroupper is missing";
 }
 
 }  // namespace
@@ -34,12 +46,15 @@ bool can_see_dirty_vectors() {
 }
 
 void run_checked(CheckedCall& call) {
-  const bool watch_vectors = can_see_dirty_vectors();
-  if (watch_vectors) asm volatile("vzeroupper");
-  mpngcd_test_checked_call(&call);
-  const bool dirty = watch_vectors && vectors_are_dirty();
+  static std::map<void (*)(), Size> steps_left;
+  const auto [entry, is_first_call] = steps_left.try_emplace(call.kernel, trials(2000));
+  // Never both checks at once: a return from a signal may mark the vector registers as in use.
+  if (!is_first_call && entry->second > 0 && is_assembly(call.kernel)) {
+    entry->second -= call_checking_backtraces(call);
+  } else {
+    call_checking_vectors(call);
+  }
   EXPECT_EQ(call.changed, 0U) << "a preserved register was changed";
-  EXPECT_FALSE(dirty) << "vzeroupper is missing";
 }
 
 }  // namespace mpngcd::test

@@ -12,6 +12,7 @@ namespace mpngcd::test {
 struct CheckedCall {
   void (*kernel)();
   Limb arguments[6];
+  Limb flags;
   Limb results[2];
   Limb changed;
 };
@@ -19,6 +20,7 @@ struct CheckedCall {
 extern "C" {
 void mpngcd_test_checked_call(CheckedCall* call);
 void mpngcd_test_clobber_register();
+void mpngcd_test_hide_saved_register();
 void mpngcd_test_leave_vectors_dirty();
 }
 
@@ -26,14 +28,15 @@ void mpngcd_test_leave_vectors_dirty();
 bool can_see_dirty_vectors();
 
 // Fails the running test if the kernel changed a register that it must preserve, or left the upper
-// halves of the vector registers in use.
+// halves of the vector registers in use. For a few calls after the first of a kernel in assembly,
+// it also fails if a backtrace from any instruction goes astray.
 void run_checked(CheckedCall& call);
 
 // Returns both result registers, whatever the kernel's type. A reference is passed as a pointer.
 template <class Kernel, class... Words>
 mpngcd_double_limb_t checked_with_any_types(Kernel* kernel, Words... arguments) {
   CheckedCall call = {
-      reinterpret_cast<void (*)()>(kernel), {std::bit_cast<Limb>(arguments)...}, {}, 0};
+      reinterpret_cast<void (*)()>(kernel), {std::bit_cast<Limb>(arguments)...}, 0, {}, 0};
   run_checked(call);
   return {call.results[0], call.results[1]};
 }

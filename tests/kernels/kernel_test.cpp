@@ -34,6 +34,8 @@ Matrix1 any_matrix(Random& random, int bits) {
 
 TEST(CheckedCall, CatchesBrokenKernels) {
   EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_clobber_register), "preserved register");
+  checked(mpngcd_test_hide_saved_register);
+  EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_hide_saved_register), "backtrace");
 #ifdef __x86_64__
   if (can_see_dirty_vectors()) {
     EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_leave_vectors_dirty), "vzeroupper");

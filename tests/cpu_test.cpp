@@ -88,6 +88,17 @@ TEST(Cpu, TiersOfRecordedCpus) {
   EXPECT_EQ(best_tier(decode_features(kZen5), "generic")->parameters.hardware_division, 0);
 }
 
+TEST(Cpu, EachVariantCanBeForcedWhereItRuns) {
+  for (const Tier& tier : all_tiers()) {
+    EXPECT_TRUE(tier.variant != nullptr || is_best_variant(tier)) << tier.name;
+    if (tier.variant == nullptr) continue;
+    EXPECT_EQ(best_tier(~FeatureSet{0}, tier.variant), &tier);
+    EXPECT_EQ(best_tier(tier.needs & ~(kFastDivider | kFastZeroCount), tier.variant), &tier);
+  }
+  EXPECT_EQ(best_tier(decode_features(kNehalem), "avx2-slow-divider"), nullptr);
+  EXPECT_EQ(best_tier(decode_features(kK6), "k7-slow-count"), nullptr);
+}
+
 TEST(Cpu, AutomaticChoice) {
   const char* expected = std::getenv("MPNGCD_TEST_EXPECTED_TIER");
   if (expected == nullptr) GTEST_SKIP() << "only an emulated CPU is known in advance";

@@ -128,17 +128,18 @@ constexpr Kernels kK7Counting = [] {
 constexpr Tier kTiers[] = {
     {"generic", 0, kGeneric, without_division(kGenericParameters)},
 #if defined(MPNGCD_ASSEMBLY) && defined(__x86_64__)
-    {"x86_64", 0, kX86_64, without_division(kX86_64Parameters)},
-    {"x86_64", feature::kFastDivider, kX86_64, kX86_64Parameters},
-    {"avx2", feature::kAvx2, kAvx2, without_division(kAvx2Parameters)},
-    {"avx2", feature::kAvx2 | feature::kFastDivider, kAvx2, kAvx2Parameters},
+    {"x86_64", 0, kX86_64, without_division(kX86_64Parameters), "x86_64-slow-divider"},
+    {"x86_64", feature::kFastDivider, kX86_64, kX86_64Parameters, "x86_64-fast-divider"},
+    {"avx2", feature::kAvx2, kAvx2, without_division(kAvx2Parameters), "avx2-slow-divider"},
+    {"avx2", feature::kAvx2 | feature::kFastDivider, kAvx2, kAvx2Parameters, "avx2-fast-divider"},
     {"avx512", feature::kAvx512, kAvx512, kAvx512Parameters},
 #elif defined(MPNGCD_ASSEMBLY) && defined(__i386__)
     {"k6", 0, kK6, without_division(kK6Parameters)},
-    {"k7", feature::kCmov, kK7, without_division(kK7Parameters)},
-    {"k7", feature::kCmov | feature::kFastZeroCount, kK7Counting, without_division(kK7Parameters)},
+    {"k7", feature::kCmov, kK7, without_division(kK7Parameters), "k7-slow-count"},
+    {"k7", feature::kCmov | feature::kFastZeroCount, kK7Counting, without_division(kK7Parameters),
+     "k7-slow-divider"},
     {"k7", feature::kCmov | feature::kFastZeroCount | feature::kFastDivider, kK7Counting,
-     kK7Parameters},
+     kK7Parameters, "k7-fast-divider"},
 #endif
 };
 
@@ -148,8 +149,12 @@ constexpr Tier kTiers[] = {
 std::span<const Tier> all_tiers() { return chosen::kTiers; }
 
 const Tier* best_tier(FeatureSet features, const char* name) {
+  constexpr FeatureSet kOnlySpeed = feature::kFastDivider | feature::kFastZeroCount;
   const Tier* best = nullptr;
   for (const Tier& tier : all_tiers()) {
+    if (name != nullptr && tier.variant != nullptr && std::strcmp(name, tier.variant) == 0) {
+      return (tier.needs & ~(features | kOnlySpeed)) == 0 ? &tier : nullptr;
+    }
     const bool named = name == nullptr || std::strcmp(name, tier.name) == 0;
     if (named && (tier.needs & ~features) == 0) best = &tier;
   }

@@ -45,12 +45,15 @@ struct Tier {
   FeatureSet needs;
   Kernels kernels;
   Parameters parameters;
+  // Where a name repeats, what MPNGCD_CPU calls this variant.
+  const char* variant = nullptr;
 };
 
 // Every tier of this build, worst first. A name repeats where a tier has variants.
 std::span<const Tier> all_tiers();
 
 // The best tier that a CPU can run, with the given name unless that is null. Null if there is none.
+// A variant's name gets that variant, even on a CPU that it does not suit.
 const Tier* best_tier(FeatureSet features, const char* name = nullptr);
 
 // Whether this is the variant of its name that a CPU with every feature gets. Exactly one is.

@@ -3,6 +3,7 @@
 #include <gmp.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "reference/oracle.h"
 
@@ -25,17 +26,20 @@ struct View : __mpz_struct {
   }
 };
 
-using Operation = void(mpz_ptr, mpz_srcptr, mpz_srcptr);
-
-Limbs magnitude_of(Operation* operation, const Limbs& a, const Limbs& b) {
-  const View x(a);
-  const View y(b);
+template <class Operation, class... Arguments>
+Limbs result_of(Operation* operation, Arguments... arguments) {
   mpz_t result;
   ORACLE(mpz_init)(result);
-  operation(result, &x, &y);
+  operation(result, arguments...);
   Limbs limbs(result->_mp_d, result->_mp_d + std::abs(result->_mp_size));
   ORACLE(mpz_clear)(result);
   return limbs;
+}
+
+Limbs magnitude_of(decltype(mpz_add)* operation, const Limbs& a, const Limbs& b) {
+  const View x(a);
+  const View y(b);
+  return result_of(operation, &x, &y);
 }
 
 }  // namespace
@@ -57,6 +61,20 @@ Limbs power_of_two(BitCount exponent) {
 }
 
 Limbs all_ones(BitCount bits) { return distance(power_of_two(bits), {1}); }
+
+Limbs power(Limb base, Size exponent) {
+  return result_of(ORACLE(mpz_ui_pow_ui), base, static_cast<Limb>(exponent));
+}
+
+Size bit_length(const Limbs& x) {
+  return x.empty() ? 0 : std::ssize(x) * kLimbBits - std::countl_zero(x.back());
+}
+
+Limbs odd_part(const Limbs& x) {
+  if (x[0] % 2 != 0) return x;
+  const View view(x);
+  return result_of(ORACLE(mpz_tdiv_q_2exp), &view, ORACLE(mpz_scan1)(&view, 0));
+}
 
 Limbs sum(const Limbs& a, const Limbs& b) { return magnitude_of(ORACLE(mpz_add), a, b); }
 Limbs distance(const Limbs& a, const Limbs& b) { return magnitude_of(ORACLE(mpz_sub), a, b); }
@@ -110,6 +128,13 @@ Limb Random::awkward_limb() {
     default:
       return limb();
   }
+}
+
+Limbs Random::bits(Size count) {
+  Limbs x = number((count + kLimbBits - 1) / kLimbBits);
+  const Size spare = std::ssize(x) * kLimbBits - count;
+  if (count > 0) x.back() = (x.back() | Limb{1} << (kLimbBits - 1)) >> spare;
+  return x;
 }
 
 Limbs Random::number(Size n) {

@@ -16,6 +16,10 @@ Limbs trimmed(Limbs x);
 Limbs resized(Limbs x, Size n);
 Limbs power_of_two(BitCount exponent);
 Limbs all_ones(BitCount bits);
+Limbs power(Limb base, Size exponent);
+Size bit_length(const Limbs& x);
+// x is nonzero.
+Limbs odd_part(const Limbs& x);
 
 Limbs sum(const Limbs& a, const Limbs& b);
 // |a - b|
@@ -54,6 +58,8 @@ class Random {
   // A limb that is often at or near an extreme, or made of a few runs of bits.
   Limb awkward_limb();
 
+  // Exactly `count` bits long, which may be 0.
+  Limbs bits(Size count);
   // Each has exactly n limbs.
   Limbs number(Size n);
   Limbs runs_of_bits(Size n);

@@ -122,6 +122,79 @@ Operands fibonacci(Random& random, Size n) {
   return from_matrices(matrices);
 }
 
+// ---- Pairs that Euclid's algorithm finishes in few steps ----
+
+Limbs odd_bits(Random& random, Size bits) {
+  Limbs x = random.bits(bits);
+  x[0] |= 1;
+  return x;
+}
+
+Limbs small_offset(Random& random) { return random.bits(random.between(1, 10)); }
+
+// Such as 2^521 - 1 and 2^127 - 1.
+Operands unequal_mersenne(Random& random, Size n) {
+  const Size j = bits_in(n) - random.between(0, kHalfLimbBits);
+  return {all_ones(j), all_ones(random.between(j / 8, j / 2))};
+}
+
+// 10^k and a simple fraction of it, rounded down or to nearest.
+Operands decimal_fraction(Random& random, Size n) {
+  const auto digits = static_cast<Size>(static_cast<double>(bits_in(n)) * 0.30102);
+  const Limbs scale = power(10, digits - random.between(0, 3));
+  for (;;) {
+    const Size q = random.between(3, 99);
+    const Limbs multiple = product(scale, {static_cast<Limb>(random.between(1, q - 1))});
+    const auto [whole, rest] = divided(multiple, {static_cast<Limb>(q)});
+    if (rest.empty()) continue;
+    const bool up = random.coin() && 2 * rest[0] > static_cast<Limb>(q);
+    return {scale, up ? sum(whole, {1}) : whole};
+  }
+}
+
+// q b + small and b. Both are odd, so that either can be a Jacobi symbol's denominator.
+Operands small_remainder(Random& random, Size n) {
+  const Size quotient_bits = bits_in(n) * random.between(20, 40) / 100;
+  const Limbs b = odd_bits(random, bits_in(n) - quotient_bits - 1);
+  Limbs a = sum(product(b, random.bits(quotient_bits)), small_offset(random));
+  a[0] |= 1;
+  return {a, b};
+}
+
+// p x and q x, for an odd x and for p and q of up to `most` bits.
+Operands multiples(Random& random, Size n, Size most) {
+  const auto factor = [&] {
+    return random.bits(random.between(2, std::min(most, bits_in(n) / 2)));
+  };
+  const Operands factors = {factor(), factor()};
+  const Size taken = std::max(bit_length(factors.a), bit_length(factors.b));
+  return scaled(factors, odd_bits(random, bits_in(n) - taken - 1));
+}
+
+Operands near_ratio(Random& random, Size n) {
+  const Operands x = multiples(random, n, bits_in(2));
+  return {sum(x.a, small_offset(random)), sum(x.b, small_offset(random))};
+}
+
+Operands large_gcd(Random& random, Size n) { return multiples(random, n, bits_in(1)); }
+
+// A quotient of one to four limbs after every one to four ordinary ones.
+Operands frequent_huge_quotients(Random& random, Size n) {
+  std::vector<Limbs> quotients;
+  for (Size left = bits_in(n) - 12; left > 0;) {
+    for (Size k = random.between(1, 4); k > 0; --k) {
+      quotients.push_back({typical_quotient(random)});
+      left -= bit_length(quotients.back());
+    }
+    const Size bits = std::min(random.between(bits_in(1), bits_in(4)), left);
+    if (bits > 0) quotients.push_back(random.bits(bits));
+    left -= bits;
+  }
+  return from_quotients(quotients);
+}
+
+// ---- Pairs on which other code has gone wrong ----
+
 // Lehmer's matrix at its largest.
 Operands nearly_all_ones(Random& random, Size n) {
   const Limbs ones = all_ones(bits_in(n));
@@ -208,7 +281,7 @@ Operands awkward(Random& random, Size n) {
   return {sum(random.awkward_limbs(n), {1}), sum(random.awkward_limbs(n), {1})};
 }
 
-constexpr size_t kBenchmarkShapes = 10;
+constexpr size_t kBenchmarkShapes = 16;
 constexpr Shape kShapes[] = {
     {"random", uniform},
     {"common-factor", common_factor},
@@ -220,6 +293,12 @@ constexpr Shape kShapes[] = {
     {"mersenne", mersenne},
     {"huge-quotients", huge_quotients},
     {"fibonacci", fibonacci},
+    {"mersenne-unequal", unequal_mersenne},
+    {"decimal", decimal_fraction},
+    {"small-remainder", small_remainder},
+    {"near-ratio", near_ratio},
+    {"large-gcd", large_gcd},
+    {"frequent-huge", frequent_huge_quotients},
     {"all-ones", nearly_all_ones},
     {"near-multiple", near_small_multiple},
     {"tops-agree", tops_agree},
@@ -253,13 +332,18 @@ Operands from_quotients(std::span<const Limbs> quotients) {
   return from_matrices(matrices);
 }
 
-Operands for_mpn_gcd(Operands operands) {
+Operands without_common_twos(Operands operands) {
   const BitCount twos =
       std::min(trailing_zeros(operands.a.data()), trailing_zeros(operands.b.data()));
   if (twos > 0) {
-    const Limbs power = power_of_two(twos);
-    operands = {divided(operands.a, power).quotient, divided(operands.b, power).quotient};
+    const Limbs common = power_of_two(twos);
+    operands = {divided(operands.a, common).quotient, divided(operands.b, common).quotient};
   }
+  return operands;
+}
+
+Operands for_mpn_gcd(Operands operands) {
+  operands = without_common_twos(std::move(operands));
   if (operands.a.size() < operands.b.size()) std::swap(operands.a, operands.b);
   return operands;
 }

@@ -29,6 +29,9 @@ const Shape& shape_named(std::string_view name);
 // The coprime pair on which Euclid's algorithm finds these quotients, none of them zero.
 Operands from_quotients(std::span<const Limbs> quotients);
 
+// Both are nonzero.
+Operands without_common_twos(Operands operands);
+
 // Meets mpn_gcd's preconditions: divides out common factors of two, and puts the longer first.
 Operands for_mpn_gcd(Operands operands);
 

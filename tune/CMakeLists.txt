@@ -1,10 +1,16 @@
 add_library(mpngcd_workload OBJECT routines.cpp workload.cpp)
-target_include_directories(mpngcd_workload PRIVATE ${GMP_INCLUDE_DIR})
+target_include_directories(mpngcd_workload PUBLIC . ${GMP_INCLUDE_DIR})
 target_link_libraries(mpngcd_workload PUBLIC mpngcd_oracle)
 
-# Linked with the shared library, like the peer, so that both sides pay the same for a call.
-add_executable(mpngcd-bench bench.cpp)
-target_link_libraries(mpngcd-bench PRIVATE mpngcd_workload mpngcd_allocator_hook mpngcd_shared)
+add_library(mpngcd_race STATIC bench/entries.cpp bench/integer_batch.cpp bench/layer_entries.cpp
+  bench/lists.cpp bench/race.cpp bench/sides.cpp bench/sources.cpp)
+target_link_libraries(mpngcd_race PUBLIC mpngcd_workload mpngcd_shared)
+if(TARGET mpngcd_mpz) # It is loaded at run time.
+  add_dependencies(mpngcd_race mpngcd_mpz)
+endif()
+
+add_executable(mpngcd-bench bench/main.cpp bench/printer.cpp bench/recording.cpp bench/replay.cpp)
+target_link_libraries(mpngcd-bench PRIVATE mpngcd_race)
 
 add_library(mpngcd_textbook OBJECT textbook.cpp)
 target_include_directories(mpngcd_textbook PUBLIC .)

@@ -22,9 +22,17 @@ Operands as_they_are(Operands x, Random& /*random*/) { return x; }
 
 Operands one_odd(Operands x, Random& /*random*/) { return test::for_mpn_gcd(std::move(x)); }
 
+// For the routines whose operands have exactly kLimbs limbs.
+template <Size kLimbs, Operands (*kAdapt)(Operands, Random&)>
+Operands within(Operands x, Random& random) {
+  x = kAdapt(std::move(x), random);
+  if (x.a.empty() || std::ssize(x.a) > kLimbs || std::ssize(x.b) > kLimbs) return {};
+  return {test::resized(x.a, kLimbs), test::resized(x.b, kLimbs)};
+}
+
 Operands both_odd(Operands x, Random& /*random*/) {
-  x.a[0] |= 1;
-  x.b[0] |= 1;
+  x.a = test::odd_part(x.a);
+  x.b = test::odd_part(x.b);
   return x;
 }
 
@@ -38,10 +46,11 @@ Operands against_one_limb(Operands x, Random& random) {
   return {std::move(x.a), {std::max<Limb>(random.limb() >> (kLimbBits - kBits), 1)}};
 }
 
-// mpz_jacobi divides first, so that jacobi_n gets operands of one length.
+// Adding 1 to an even denominator would undo a common factor, so the odd operand takes its place.
 Operands odd_denominator(Operands x, Random& /*random*/) {
-  x = test::for_mpn_gcd(std::move(x));
+  x = test::without_common_twos(std::move(x));
   if (x.b[0] % 2 == 0) std::swap(x.a, x.b);
+  if (x.b == Limbs{1}) return {};
   const Size n = std::max(std::ssize(x.a), std::ssize(x.b));
   return {test::resized(x.a, n), test::resized(x.b, n)};
 }
@@ -57,8 +66,8 @@ Operands invertible(Operands x, Random& /*random*/) {
 // ---- Calls ----
 
 template <void (*kCall)(const Routines&, const Call&)>
-void each(const Oracle* peer, Calls calls) {
-  const Routines& library = peer != nullptr ? *peer : kOurRoutines;
+void each(const Oracle* side, Calls calls) {
+  const Routines& library = side != nullptr ? *side : kOurRoutines;
   for (const Call& call : calls) kCall(library, call);
 }
 
@@ -98,15 +107,20 @@ void jacobi_n(const Routines& library, const Call& c) {
   c.out[0] = static_cast<Limb>(library.jacobi_n(c.a, c.b, c.bn, test::jacobi_bits(c.a, c.b, 0)));
 }
 
+// A routine that GMP lacks: null for the peer.
+template <class Function>
+Function* own_routine(const Oracle* side, Function* linked, const char* symbol) {
+  if (side == nullptr) return linked;
+  return side->has(symbol) ? side->find<Function>(symbol) : nullptr;
+}
+
 // Against mpz_invert, with its result allocated in advance.
-void invert(const Oracle* peer, Calls calls) {
-  if (peer == nullptr) {
-    for (const Call& c : calls) {
-      c.out[0] = static_cast<Limb>(mpngcd_invert(c.out + 1, c.a, c.an, c.b, c.bn));
-    }
+void invert(const Oracle* side, Calls calls) {
+  if (auto* const ours = own_routine(side, mpngcd_invert, "mpngcd_invert")) {
+    for (const Call& c : calls) c.out[0] = static_cast<Limb>(ours(c.out + 1, c.a, c.an, c.b, c.bn));
     return;
   }
-  auto* const peer_invert = peer->find<decltype(mpz_invert)>("__gmpz_invert");
+  auto* const peer_invert = side->find<decltype(mpz_invert)>("__gmpz_invert");
   for (const Call& c : calls) {
     mpz_t r = {{static_cast<int>(c.bn + 2), 0, c.out + 1}};
     const mpz_t a = MPZ_ROINIT_N(c.a, static_cast<int>(c.an));
@@ -116,29 +130,30 @@ void invert(const Oracle* peer, Calls calls) {
 }
 
 // Against a loop over mpn_gcd_1. Each call is a batch of as many pairs as it has limbs.
-void batch(const Oracle* peer, Calls calls) {
+void batch(const Oracle* side, Calls calls) {
+  auto* const ours = own_routine(side, mpngcd_gcd_batch, "mpngcd_gcd_batch");
   for (const Call& c : calls) {
-    if (peer == nullptr) {
-      mpngcd_gcd_batch(c.out, c.a, c.b, c.bn);
+    if (ours != nullptr) {
+      ours(c.out, c.a, c.b, c.bn);
     } else {
-      for (Size i = 0; i < c.bn; ++i) c.out[i] = peer->gcd_1(c.a + i, 1, c.b[i]);
+      for (Size i = 0; i < c.bn; ++i) c.out[i] = side->gcd_1(c.a + i, 1, c.b[i]);
     }
   }
 }
 
 constexpr Routine kRoutines[] = {
-    {"gcd", 3, 1'000'000, true, one_odd, each<gcd>},
+    {"gcd", 2, 1'000'000, true, one_odd, each<gcd>},
     {"gcd_1", 1, 1000, false, against_one_limb<kLimbBits>, each<gcd_1>},
     {"gcd_1_half", 1, 1000, false, against_one_limb<kHalfLimbBits>, each<gcd_1>},
-    {"gcd_11", 1, 1, false, both_odd, each<gcd_11>},
-    {"gcd_22", 2, 2, false, both_odd, each<gcd_22>},
+    {"gcd_11", 1, 1, true, within<1, both_odd>, each<gcd_11>},
+    {"gcd_22", 2, 2, true, within<2, both_odd>, each<gcd_22>},
     {"hgcd2", 2, 2, false, as_they_are, each<hgcd2>},
     {"gcdext", 2, 65'536, true, longer_first, each<gcdext>},
-    {"gcdext_1", 1, 1, false, as_they_are, each<gcdext_1>},
+    {"gcdext_1", 1, 1, true, within<1, as_they_are>, each<gcdext_1>},
     {"invert", 4, 64, false, invertible, invert},
-    {"jacobi_n", 3, 16'384, true, odd_denominator, each<jacobi_n>},
-    {"jacobi_base", 1, 1, false, odd_denominator, each<jacobi_base>},
-    {"jacobi_2", 2, 2, false, odd_denominator, each<jacobi_2>},
+    {"jacobi_n", 2, 16'384, true, odd_denominator, each<jacobi_n>},
+    {"jacobi_base", 1, 1, true, within<1, odd_denominator>, each<jacobi_base>},
+    {"jacobi_2", 2, 2, true, within<2, odd_denominator>, each<jacobi_2>},
     {"batch", 1024, 1024, false, as_they_are, batch},
 };
 

@@ -1,20 +1,31 @@
 #include "workload.h"
 
 #include <algorithm>
-#include <chrono>
 
 namespace mpngcd::tune {
+namespace {
+
+std::vector<test::Operands> pairs_for(const Routine& routine, const test::Shape& shape, Size n,
+                                      Size limbs) {
+  test::Random random(static_cast<std::uint64_t>(n));
+  std::vector<test::Operands> pairs;
+  for (Size i = std::max<Size>(limbs / n, 1); i > 0; --i) {
+    test::Operands pair = routine.adapt(shape.make(random, n), random);
+    if (!pair.a.empty()) pairs.push_back(std::move(pair));
+  }
+  return pairs;
+}
+
+}  // namespace
 
 Workload::Workload(const Routine& routine, const test::Shape& shape, Size n, Size limbs)
+    : Workload(routine, pairs_for(routine, shape, n, limbs)) {}
+
+Workload::Workload(const Routine& routine, std::span<const test::Operands> pairs)
     : routine_(routine) {
-  // Making a structured pair can cost far more than its gcd.
-  const bool is_random = &shape == test::all_shapes().data();
-  const Size count = std::max<Size>(is_random ? limbs / n : std::min<Size>(limbs / n, 4096), 1);
-  test::Random random(static_cast<std::uint64_t>(n));
   const auto room_for_results = [](const Call& call) { return 2 * call.bn + 4; };
   Size result_limbs = 0;
-  for (Size i = 0; i < count; ++i) {
-    const auto [a, b] = routine.adapt(shape.make(random, n), random);
+  for (const auto& [a, b] : pairs) {
     pristine_.insert(pristine_.end(), a.begin(), a.end());
     pristine_.insert(pristine_.end(), b.begin(), b.end());
     calls_.push_back({nullptr, std::ssize(a), nullptr, std::ssize(b), nullptr});
@@ -32,18 +43,12 @@ Workload::Workload(const Routine& routine, const test::Shape& shape, Size n, Siz
   }
 }
 
-double Workload::time(const test::Oracle* peer) {
+double Workload::time(const test::Oracle* side) {
   std::ranges::fill(results_, 0);
   std::ranges::copy(pristine_, operands_.begin());
-  const auto start = std::chrono::steady_clock::now();
-  routine_.run(peer, calls_);
-  const std::chrono::duration<double, std::nano> elapsed = std::chrono::steady_clock::now() - start;
-  return elapsed.count() / static_cast<double>(calls_.size());
-}
-
-double median(std::vector<double> values) {
-  std::ranges::sort(values);
-  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+  const Stopwatch stopwatch;
+  routine_.run(side, calls_);
+  return stopwatch.nanoseconds() / static_cast<double>(calls_.size());
 }
 
 }  // namespace mpngcd::tune

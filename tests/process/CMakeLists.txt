@@ -28,4 +28,5 @@ target_include_directories(process_test PRIVATE ..)
 target_compile_definitions(process_test PRIVATE
   MPNGCD_BUILD_DIR="${PROJECT_BINARY_DIR}" MPNGCD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(process_test PRIVATE mpngcd_internal GTest::gmock_main)
+target_sources(process_test PRIVATE benchmark_test.cpp)
 add_test(NAME processes COMMAND process_test --gtest_brief=1)

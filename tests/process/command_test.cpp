@@ -57,16 +57,6 @@ TEST(Gcd, BadLinesAreNamed) {
               ContainsRegex("line 3: 'x9' is not.*line 4: expected two numbers.*line 5: "));
 }
 
-TEST(Benchmark, RacesEveryRoutineAndChecksTheResults) {
-  const std::string bench = R"("$BUILD/tune/mpngcd-bench" --seconds 0.001 )";
-  EXPECT_THAT(must(bench + "--csv --sizes 5"),
-              ContainsRegex("^tier,routine.*,gcdext,random,5,.*,batch,"));
-  const Outcome wrong =
-      shell(R"(LD_PRELOAD="$BUILD/tests/libwrong_gcd.so" )" + bench + "--sizes 5 gcd");
-  EXPECT_EQ(wrong.status, 1);
-  EXPECT_THAT(wrong.err, HasSubstr("differ"));
-}
-
 TEST(Tuner, WritesParametersThatCompile) {
   must(R"("$BUILD/tune/mpngcd-tune" parameters tuned.inc --quick)");
   EXPECT_THAT(must("cat tuned.inc"),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "api/routines.h"
 
@@ -16,6 +17,12 @@ class Oracle : public Routines {
   // Throws std::runtime_error if the file is not a GMP of version 6.2 or later.
   explicit Oracle(const std::string& path);
 
+  // For the benchmark: loads a library that runs on this copy of GMP, and whose symbols are found
+  // before those loaded earlier. GMP's own calls stay as they were bound. Throws likewise.
+  void load(const std::string& path);
+
+  bool has(const char* symbol) const { return lookup(symbol) != nullptr; }
+  // Throws std::runtime_error if it is missing.
   template <class Function>
   Function* find(const char* symbol) const {
     return reinterpret_cast<Function*>(address(symbol));
@@ -23,9 +30,11 @@ class Oracle : public Routines {
   std::string version() const;
 
  private:
+  void open(long space, const std::string& path);
+  void* lookup(const char* symbol) const;
   void* address(const char* symbol) const;
 
-  void* handle_;
+  std::vector<void*> handles_;  // The latest first.
 };
 
 // The last argument of jacobi_n, as mpz_jacobi builds it.

@@ -1,0 +1,52 @@
+// The commands that measure speed. Nothing here depends on how long anything takes.
+#include "process/shell.h"
+
+namespace mpngcd::test {
+namespace {
+
+using ::testing::ContainsRegex;
+using ::testing::HasSubstr;
+
+const std::string kBench = R"("$BUILD/tune/mpngcd-bench" --seconds 0.001 )";
+
+void expect_refusal(const std::string& command, const std::string& message) {
+  const Outcome outcome = shell(command);
+  EXPECT_EQ(outcome.status, 1) << command;
+  EXPECT_THAT(outcome.err, HasSubstr(message)) << command;
+}
+
+// A build in the directory "wrong", which is ours but for one symbol of one library.
+void make_wrong_build(const std::string& library, const std::string& symbol) {
+  must(R"(rm -rf wrong && mkdir wrong && cp "$CORE" wrong && cc -shared -fPIC -DWRONG_NAME=)" +
+       symbol + R"( "$PROGRAMS/wrong_gcd.c" -Wl,--no-as-needed,-rpath,"$BUILD" "$BUILD/)" +
+       library + "\" -o wrong/" + library);
+}
+
+TEST(Benchmark, RacesEveryRoutine) {
+  EXPECT_THAT(must(kBench + "--csv --sizes 5"),
+              ContainsRegex("^tier,routine.*,gcdext,random,5,.*,batch,.*,mpq_div,random,5,"));
+}
+
+TEST(Benchmark, ChecksTheResultsOfEachSide) {
+  make_wrong_build("libmpngcd.so", "__gmpn_gcd");
+  expect_refusal(kBench + "--build wrong --sizes 5 gcd", "differ");
+  expect_refusal(kBench + "--rival wrong --sizes 5 gcd", "differ");
+  expect_refusal(kBench + "--rival wrong --sizes 5 mpz_gcd", "needs libmpngcd_mpz.so");
+  must(kBench + "--build wrong --sizes 5 gcdext");
+}
+
+TEST(Benchmark, PrintsShapesBySizes) {
+  const std::string matrix = kBench + R"(--matrix --rival "$BUILD" --both-orders --shapes all )";
+  EXPECT_THAT(must(matrix + "--sizes 10b,2 mpq_add jacobi_2"),
+              ContainsRegex("mpq_add +10b +2 +mean +least\n.*lopsided/swapped( +[0-9.]+/[0-9.]+){4}"
+                            "\n.*jacobi_2 +2 .*\nmersenne( +[0-9.]+/[0-9.]+){3}\n"));
+}
+
+TEST(Benchmark, TimesTheTierThatIsAskedForOrNone) {
+  EXPECT_THAT(must("MPNGCD_CPU=x86_64-slow-divider " + kBench + "--csv hgcd2"),
+              HasSubstr("\nx86_64-slow-divider,hgcd2,"));
+  expect_refusal("MPNGCD_CPU=k9 " + kBench + "hgcd2", "cannot time the tier k9");
+}
+
+}  // namespace
+}  // namespace mpngcd::test

@@ -1,0 +1,51 @@
+// The libraries in a race. Each has a namespace and a copy of the peer's GMP to itself, so our mpz
+// layer runs on that GMP, the peer is out of our reach, and all pay the same for a call.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "bench/entries.h"
+
+namespace mpngcd::tune {
+
+struct SidePaths {
+  std::string peer = test::kSystemGmp;
+  // Directories with libmpngcd.so. Ours is by default the one that this program is linked with.
+  std::string build, rival;
+};
+
+class Sides {
+ public:
+  enum Index : size_t { kPeer, kOurs, kRival };
+
+  // Throws std::runtime_error if a library is missing, or does not run the tier that is wanted.
+  explicit Sides(const SidePaths& paths);
+
+  size_t count() const { return sides_.size(); }
+  bool has_rival() const { return count() > kRival; }
+  const test::Oracle& operator[](size_t index) const { return sides_[index]; }
+
+  bool can_race(const Entry& entry) const { return has_layers_ || !entry.needs_layer; }
+  // Loads the peer's library for it, or throws std::runtime_error.
+  void prepare(const Entry& entry);
+
+  // As MPNGCD_CPU has it, if that is set.
+  const std::string& tier() const { return tier_; }
+  // One line that says what races what.
+  const std::string& description() const { return description_; }
+
+ private:
+  // Returns the name of its tier.
+  std::string add_build(const std::string& peer, const std::string& directory);
+
+  std::vector<test::Oracle> sides_;
+  bool has_layers_ = true;
+  std::string tier_, description_;
+};
+
+// The most heap memory that the sides have taken at once since the last call.
+std::ptrdiff_t take_peak_bytes();
+
+}  // namespace mpngcd::tune

@@ -22,6 +22,7 @@ core_sources = \
   src/gcd/jacobi.cpp \
   src/gcd/jacobi_state.cpp \
   src/gcd/lehmer.cpp \
+  src/gcd/opening.cpp \
   src/gcd/radix.cpp \
   src/gcd/record.cpp \
   src/kernels/generic/binary.cpp \

@@ -48,6 +48,13 @@ mpngcd_size_t mpngcd_gcd(mpngcd_limb_t* gp, mpngcd_limb_t* xp, mpngcd_size_t xn,
 mpngcd_size_t mpngcd_gcd_any(mpngcd_limb_t* gp, const mpngcd_limb_t* ap, mpngcd_size_t an,
                              const mpngcd_limb_t* bp, mpngcd_size_t bn);
 
+/* mpngcd_gcd_any, which also writes a / g to xp and b / g to yp, with their sizes, if they come
+ * free: when g is nearly the whole of a long operand. Otherwise it sets both sizes to 0, and the
+ * caller divides. xp has room for an limbs and yp for bn; they may overlap the operands. */
+mpngcd_size_t mpngcd_gcd_cofactors(mpngcd_limb_t* gp, mpngcd_limb_t* xp, mpngcd_size_t* xn,
+                                   mpngcd_limb_t* yp, mpngcd_size_t* yn, const mpngcd_limb_t* ap,
+                                   mpngcd_size_t an, const mpngcd_limb_t* bp, mpngcd_size_t bn);
+
 /* Returns gcd(x, y). Both are nonzero; xn > 0. */
 mpngcd_limb_t mpngcd_gcd_1(const mpngcd_limb_t* xp, mpngcd_size_t xn, mpngcd_limb_t y);
 

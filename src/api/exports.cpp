@@ -56,6 +56,7 @@ Size mpngcd_gcd(Limb* gp, Limb* xp, Size xn, Limb* yp, Size yn) {
     require(x.n <= yn, "gcd", kNoRoom);
     return give(gp, x);
   }
+  if (x.n == y.n && x.n <= 2) return gcd_of_short(workspace.tier(), gp, x, y);
   return gcd(workspace, gp, xp, x.n, yp, y.n);
 }
 
@@ -70,10 +71,24 @@ Size mpngcd_gcd_any(Limb* gp, const Limb* ap, Size an, const Limb* bp, Size bn) 
     gp[0] = gcd_1(workspace.tier(), a, b.limbs[0]);
     return 1;
   }
-  const Scratch copies(workspace, std::int64_t{a.n} + b.n);
-  Limb* x = copies.limbs();
-  Limb* y = x + a.n;
-  return gcd(workspace, gp, x, give(x, a), y, give(y, b));
+  if (a.n == 2) return gcd_of_short(workspace.tier(), gp, a, b);
+  return gcd_of_copies(workspace, gp, a, b);
+}
+
+Size mpngcd_gcd_cofactors(Limb* gp, Limb* xp, Size* xn, Limb* yp, Size* yn, const Limb* ap, Size an,
+                          const Limb* bp, Size bn) {
+  require(an >= 0 && bn >= 0, "gcd_cofactors", kNegativeSize);
+  const Number a = normalized(ap, an);
+  const Number b = normalized(bp, bn);
+  *xn = *yn = 0;
+  if (std::min(a.n, b.n) <= 2) return mpngcd_gcd_any(gp, ap, a.n, bp, b.n);
+  Workspace workspace(active_tier());
+  const Scratch memory(workspace, gcd_with_cofactors_memory(std::max(a.n, b.n)));
+  Number cofactors[2] = {};
+  const Size gn = gcd_with_cofactors(workspace, memory.limbs(), gp, cofactors, a, b);
+  *xn = give(xp, cofactors[0]);
+  *yn = give(yp, cofactors[1]);
+  return gn;
 }
 
 Limb mpngcd_gcd_1(const Limb* xp, Size xn, Limb y) {
@@ -174,7 +189,7 @@ int mpngcd_jacobi_n(Limb* ap, Limb* bp, Size n, unsigned bits) {
 
 int mpngcd_hgcd2(Limb ah, Limb al, Limb bh, Limb bl, Matrix1* m) {
   return static_cast<int>(
-      hgcd2(active_tier().parameters, {ah, al}, {bh, bl}, kLimbBits, *m, nullptr));
+      hgcd2(active_tier().parameters, {ah, al}, {bh, bl}, kLimbBits, *m, nullptr) != 0);
 }
 
 Size mpngcd_matrix22_mul1_inverse_vector(const Matrix1* m, Limb* rp, const Limb* ap, Limb* bp,

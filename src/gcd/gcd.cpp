@@ -3,12 +3,18 @@
 #include <algorithm>
 #include <utility>
 
-#include "arith/hensel.h"
+#include "arith/divide.h"
 #include "arith/hensel_1.h"
 #include "gcd/reduce.h"
 
 namespace mpngcd {
 namespace {
+
+// Whole limbs of zeros are progress that Euclid's steps would spoil. But dividing them out of one
+// operand can put a long division before a short continued fraction, as for 10^k and a third of it.
+// So we do as GMP does, and never lose to it: its mpz_gcd divides them out, and its mpn_gcd does
+// not.
+bool has_zero_limbs(Number a, Number b) { return a.limbs[0] == 0 || b.limbs[0] == 0; }
 
 // Divides x by its power of two, and returns the exponent.
 BitCount strip_zeros(Limb* x, Size& n) {
@@ -19,39 +25,32 @@ BitCount strip_zeros(Limb* x, Size& n) {
   return zeros;
 }
 
-// One operand is odd.
-Size gcd_of_pair(Workspace& workspace, Limb* g, Pair operands) {
-  Record nothing;
-  const Size binary_size = std::max<Size>(workspace.parameters().lehmer - 1, 2);
-  if (operands.n > binary_size) reduce(workspace, operands, {binary_size}, nothing);
-  reduce_binary(workspace, operands, 2, nothing);
-
+// The operands have at most two limbs, or one is zero.
+Size gcd_of_reduced(const Workspace& workspace, Limb* g, const Pair& operands) {
   if (operands.n > 2) {
     copy(g, operands.a[operands.n - 1] != 0 ? operands.a : operands.b, operands.n);
     return operands.n;
   }
-  if (operands.n == 1) {
-    g[0] = gcd_of_limbs(workspace.tier(), operands.a[0], operands.b[0]);
-    return 1;
-  }
-  const DoubleLimb result = gcd_of_double_limbs(
-      workspace.kernels(), join(operands.a[1], operands.a[0]), join(operands.b[1], operands.b[0]));
-  g[0] = low(result);
-  if (high(result) == 0) return 1;
-  g[1] = high(result);
-  return 2;
+  return gcd_of_short(workspace.tier(), g, {operands.a, operands.n}, {operands.b, operands.n});
+}
+
+Size gcd_by_binary_steps(Workspace& workspace, Limb* g, Pair operands) {
+  const BitCount twos = strip_common_zeros(operands);
+  Record nothing;
+  reduce_binary(workspace, operands, 2, nothing);
+  return shift_left(g, gcd_of_reduced(workspace, g, operands), twos);
+}
+
+Size gcd_of_pair(Workspace& workspace, Limb* g, Pair operands) {
+  Record nothing;
+  const Size binary_size = std::max<Size>(workspace.parameters().lehmer - 1, 2);
+  if (operands.n > binary_size) reduce(workspace, operands, {binary_size}, nothing);
+  return operands.n <= 2 || open_with_euclid(workspace, operands, 2, nothing)
+             ? gcd_of_reduced(workspace, g, operands)
+             : gcd_by_binary_steps(workspace, g, operands);
 }
 
 }  // namespace
-
-DoubleLimb gcd_of_double_limbs(const Kernels& kernels, DoubleLimb a, DoubleLimb b) {
-  if (a == 0 || b == 0) return a | b;
-  const int twos = trailing_zeros(a | b);
-  a >>= trailing_zeros(a);
-  b >>= trailing_zeros(b);
-  const mpngcd_double_limb_t odd = kernels.gcd_22(high(a), low(a), high(b), low(b));
-  return join(odd.d1, odd.d0) << twos;
-}
 
 Limb gcd_1(const Tier& tier, Number x, Limb y) {
   if (x.n == 1) return gcd_of_limbs(tier, x.limbs[0], y);
@@ -62,21 +61,52 @@ Limb gcd_1(const Tier& tier, Number x, Limb y) {
 }
 
 Size gcd(Workspace& workspace, Limb* g, Limb* x, Size xn, Limb* y, Size yn) {
-  BitCount twos = 0;
-  if ((x[0] | y[0]) % 2 == 0) twos = std::min(strip_zeros(x, xn), strip_zeros(y, yn));
-
-  // Stripping the shorter operand of its zeros only widens the gap between the sizes.
   if (xn < yn) {
     std::swap(x, y);
     std::swap(xn, yn);
   }
-  if (xn > yn) strip_zeros(y, yn);
   if (yn == 1) {
     g[0] = gcd_1(workspace.tier(), {x, xn}, y[0]);
-    return shift_left(g, 1, twos);
+    return 1;
   }
-  if (xn > yn) any_remainder(workspace, x, xn, {y, yn});
-  return shift_left(g, gcd_of_pair(workspace, g, {x, y, yn}), twos);
+  if (xn > yn) remainder(workspace, x, xn, {y, yn});
+  return gcd_of_pair(workspace, g, {x, y, yn});
+}
+
+Size gcd_of_copies(Workspace& workspace, Limb* g, Number a, Number b) {
+  const Scratch copies(workspace, std::int64_t{a.n} + b.n);
+  Limb* x = copies.limbs();
+  Limb* y = x + a.n;
+  copy(x, a.limbs, a.n);
+  copy(y, b.limbs, b.n);
+  if (!has_zero_limbs(a, b)) return gcd(workspace, g, x, a.n, y, b.n);
+  const BitCount twos = std::min(strip_zeros(x, a.n), strip_zeros(y, b.n));
+  return shift_left(g, gcd(workspace, g, x, a.n, y, b.n), twos);
+}
+
+Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&cofactors)[2],
+                        Number a, Number b) {
+  if (has_zero_limbs(a, b)) return gcd_of_copies(workspace, g, a, b);
+  const Size n = std::max(a.n, b.n);
+  const Size capacity = n + 2;
+  Pair operands = {memory, memory + capacity, n};
+  copy_padded(operands.a, n, a);
+  copy_padded(operands.b, n, b);
+
+  Pair rows[2] = {identity_row(0, memory + 2 * capacity, capacity),
+                  identity_row(1, memory + 4 * capacity, capacity)};
+  Record record = {.rows = rows, .capacity = capacity};
+  if (a.n != b.n) division_step(workspace, operands, 0, record);
+  if (operands.n >= workspace.parameters().lehmer) return gcd_of_pair(workspace, g, operands);
+  if (!open_with_euclid(workspace, operands, 2, record)) {
+    return gcd_by_binary_steps(workspace, g, operands);
+  }
+  if (operands.n > 2) {
+    const bool a_is_gcd = operands.a[operands.n - 1] != 0;
+    for (int k = 0; k < 2; ++k)
+      cofactors[k] = normalized(a_is_gcd ? rows[k].a : rows[k].b, rows[k].n);
+  }
+  return gcd_of_reduced(workspace, g, operands);
 }
 
 }  // namespace mpngcd

@@ -24,13 +24,45 @@ inline Limb gcd_of_limbs(const Tier& tier, Limb a, Limb b) {
 }
 
 // The gcd of any two double limbs.
-DoubleLimb gcd_of_double_limbs(const Kernels& kernels, DoubleLimb a, DoubleLimb b);
+inline DoubleLimb gcd_of_double_limbs(const Kernels& kernels, DoubleLimb a, DoubleLimb b) {
+  if (a == 0 || b == 0) return a | b;
+  const int twos = trailing_zeros(a | b);
+  a >>= trailing_zeros(a);
+  b >>= trailing_zeros(b);
+  const mpngcd_double_limb_t odd = kernels.gcd_22(high(a), low(a), high(b), low(b));
+  return join(odd.d1, odd.d0) << twos;
+}
 
 // x.n >= 1 and y != 0.
 Limb gcd_1(const Tier& tier, Number x, Limb y);
 
+// For numbers of one size, 1 or 2, that are not both zero. Writes only the limbs of the result.
+inline Size gcd_of_short(const Tier& tier, Limb* g, Number a, Number b) {
+  if (a.n == 1) {
+    g[0] = gcd_of_limbs(tier, a.limbs[0], b.limbs[0]);
+    return 1;
+  }
+  const DoubleLimb result =
+      gcd_of_double_limbs(tier.kernels, join(a.limbs[1], a.limbs[0]), join(b.limbs[1], b.limbs[0]));
+  const Size n = 1 + Size{high(result) != 0};
+  g[n - 1] = high(result);
+  g[0] = low(result);
+  return n;
+}
+
 // Both operands are normalised and nonzero, and are destroyed. Writes only the limbs of the result
 // to g, which may overlap them, and returns its size.
 Size gcd(Workspace& workspace, Limb* g, Limb* x, Size xn, Limb* y, Size yn);
+
+// The same for const operands.
+Size gcd_of_copies(Workspace& workspace, Limb* g, Number a, Number b);
+
+// The limbs of memory that gcd_with_cofactors needs if the longer operand has n.
+constexpr std::int64_t gcd_with_cofactors_memory(Size n) { return 6 * (std::int64_t{n} + 2); }
+
+// Like gcd_of_copies. If Euclid's algorithm ends within its opening, its matrix holds
+// a / g and b / g, and `cofactors` is set to them, in `memory`.
+Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&cofactors)[2],
+                        Number a, Number b);
 
 }  // namespace mpngcd

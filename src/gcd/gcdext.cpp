@@ -26,10 +26,11 @@ struct Solution {
 
 // Finishes operands of one limb. After that one operand is G and the other 0, and the second row of
 // the record's matrix holds V / G in G's column and the cofactor in the other.
-Solution solve(const Tier& tier, const Pair& operands, Pair& row) {
+template <class LastLimb>
+Solution solve(const Tier& tier, const Pair& operands, Pair& row, LastLimb solve_limbs) {
   const Size n = operands.n;
   if (n == 1 && operands.a[0] != 0 && operands.b[0] != 0) {
-    const LimbBezout last = gcdext_1(tier.parameters, operands.a[0], operands.b[0]);
+    const LimbBezout last = solve_limbs(operands.a[0], operands.b[0]);
     // (a; b) = m (G; 0).
     const Limb lift = mask_if(static_cast<SignedLimb>(last.s) <= 0);
     const Matrix1 m = {{{last.a_over_gcd, (last.a_over_gcd & lift) - last.t},
@@ -42,6 +43,11 @@ Solution solve(const Tier& tier, const Pair& operands, Pair& row) {
   }
   return operands.a[n - 1] != 0 ? Solution{operands.a, n, row.b, row.a, row.n, false}
                                 : Solution{operands.b, n, row.a, row.b, row.n, true};
+}
+
+Solution solve_euclidean(const Tier& tier, const Pair& operands, Pair& row) {
+  return solve(tier, operands, row,
+               [&](Limb a, Limb b) { return gcdext_1(tier.parameters, a, b); });
 }
 
 // Divides the value by 2^twos modulo the modulus, which is odd.
@@ -60,8 +66,8 @@ void remove_twos(Workspace& workspace, const Solution& s, BitCount twos) {
   copy(s.value, x, s.n);
 }
 
-// Extends the solution from the odd part of V to V, which has 0 < zeros < kLimbBits more factors of
-// two. U is odd, and modulo 2^zeros the cofactor is simply G / U.
+// Extends the solution from the odd part of its modulus to the whole, which has 0 < zeros <
+// kLimbBits more factors of two. U is odd, and modulo 2^zeros the cofactor is simply G / U.
 void restore_zeros(const Kernels& kernels, Solution& s, Limb u_low, int zeros) {
   const Limb cofactor = s.gcd[0] * inverse_mod_base(u_low);
   const Limb missing = (s.negative ? 0 - cofactor : cofactor) - s.value[0];
@@ -70,18 +76,38 @@ void restore_zeros(const Kernels& kernels, Solution& s, Limb u_low, int zeros) {
   s.n = shift_left(s.modulus, s.n, zeros);
 }
 
-// Binary steps need an odd V. If V has fewer than kLimbBits factors of two, U is odd and they are
-// dealt with apart.
-Solution solve_binary(Workspace& workspace, Pair operands, Record& record) {
-  const int v_zeros = trailing_zeros(operands.b[0]);
-  if (v_zeros > 0) shift_right(operands.b, operands.n, v_zeros);
-  operands.trim();
-  const Limb u_low = operands.a[0];
+// What binary steps must know of U and V, with their common factors of two divided out.
+struct LowBits {
+  BitCount v_zeros;
+  Limb u_low;  // The lowest v_zeros bits are right, if those are fewer than a limb.
 
+  LowBits(Number u, const Limb* v) {
+    const BitCount u_zeros = trailing_zeros(u.limbs);
+    const auto i = static_cast<Size>(u_zeros / kLimbBits);
+    v_zeros = std::max<BitCount>(trailing_zeros(v) - u_zeros, 0);
+    u_low = funnel_right(i + 1 < u.n ? u.limbs[i + 1] : 0, u.limbs[i],
+                         static_cast<int>(u_zeros % kLimbBits));
+  }
+};
+
+// Binary steps leave a power of two in the cofactor, which only an odd modulus can divide out. So
+// the modulus loses its own factors of two, fewer than kLimbBits, and they are dealt with apart.
+Solution solve_binary(Workspace& workspace, Pair operands, Record& record, const LowBits& low) {
+  // A common factor does not change the cofactor.
+  const BitCount common_zeros = strip_common_zeros(operands);
   reduce_binary(workspace, operands, 1, record);
-  Solution s = solve(workspace.tier(), operands, record.rows[0]);
-  if (record.twos > 0) remove_twos(workspace, s, record.twos);
-  if (v_zeros > 0) restore_zeros(workspace.kernels(), s, u_low, v_zeros);
+  Solution s = solve(workspace.tier(), operands, record.rows[0], binary_gcdext_1);
+
+  const auto zeros = static_cast<int>(low.v_zeros);
+  if (zeros > 0) {
+    const Size n = s.n;
+    shift_right(s.modulus, n, zeros);
+    s.n = normalized_size(s.modulus, n);
+    remainder(workspace, s.value, n, {s.modulus, s.n});
+  }
+  remove_twos(workspace, s, record.twos);
+  if (zeros > 0) restore_zeros(workspace.kernels(), s, low.u_low, zeros);
+  s.gcd_size = shift_left(s.gcd, s.gcd_size, common_zeros);
   return s;
 }
 
@@ -111,12 +137,13 @@ Bezout with_one_limb(Workspace& workspace, Limb* memory, Limb u, Limb* v, Size v
   return {{v, 1}, normalized(memory, vn), static_cast<SignedLimb>(last.t) > 0};
 }
 
-// U and V are normalised, and one is odd unless U is zero. U's memory is padded with zeros to vn
-// limbs.
-Bezout with_an_odd(Workspace& workspace, Limb* memory, Limb* u, Size un, Limb* v, Size vn) {
+}  // namespace
+
+Bezout gcdext(Workspace& workspace, Limb* memory, Limb* u, Size un, Limb* v, Size vn) {
+  un = normalized_size(u, un);
   if (un > vn) {
     remainder(workspace, u, un, {v, vn});
-    un = normalized_size(u, vn);
+    un = size_below_zeros(u, vn);
   }
   if (un == 0) return {{v, vn}, {memory, 0}, false};
   if (un == 1) return with_one_limb(workspace, memory, u[0], v, vn);
@@ -125,27 +152,13 @@ Bezout with_an_odd(Workspace& workspace, Limb* memory, Limb* u, Size un, Limb* v
   Pair row = identity_row(1, memory, capacity);
   Record record = {.rows = {&row, 1}, .capacity = capacity};
   Pair operands = {u, v, vn};
-  if (vn < workspace.parameters().lehmer_gcdext && v[0] != 0) {
-    return least_cofactor(workspace.kernels(), solve_binary(workspace, operands, record));
+  const LowBits low({u, un}, v);
+  if (vn >= workspace.parameters().lehmer_gcdext || low.v_zeros >= kLimbBits) {
+    reduce(workspace, operands, {1}, record);
+  } else if (!open_with_euclid(workspace, operands, 1, record)) {
+    return least_cofactor(workspace.kernels(), solve_binary(workspace, operands, record, low));
   }
-  reduce(workspace, operands, {1}, record);
-  return least_cofactor(workspace.kernels(), solve(workspace.tier(), operands, row));
-}
-
-}  // namespace
-
-Bezout gcdext(Workspace& workspace, Limb* memory, Limb* u, Size un, Limb* v, Size vn) {
-  un = normalized_size(u, un);
-  if (un == 0 || (u[0] | v[0]) % 2 != 0) return with_an_odd(workspace, memory, u, un, v, vn);
-
-  // A common factor does not change the cofactor.
-  const BitCount zeros = std::min(trailing_zeros(u), trailing_zeros(v));
-  shift_right(u, un, zeros);
-  shift_right(v, vn, zeros);
-  Bezout result =
-      with_an_odd(workspace, memory, u, normalized_size(u, un), v, normalized_size(v, vn));
-  result.gcd.n = shift_left(result.gcd.limbs == u ? u : v, result.gcd.n, zeros);
-  return result;
+  return least_cofactor(workspace.kernels(), solve_euclidean(workspace.tier(), operands, row));
 }
 
 bool invert(Workspace& workspace, Limb* r, Size rn, Number a, Number m) {

@@ -1,10 +1,16 @@
 // Binary steps find a cofactor times a power of two, in half the time that divisions take. Since
 // Euclid's cofactors are the smallest ones, removing that power and centring gives exactly them.
+//
+// A few divisions come first, for the reason given in opening.cpp. If they get nowhere, the binary
+// steps start again from the operands: they then need not wait for the divider, and run beside it.
 #include "gcd/gcdext_1.h"
 
+#include <algorithm>
 #include <initializer_list>
+#include <utility>
 
 #include "arith/hensel_1.h"
+#include "gcd/tiny.h"
 #include "kernels/generic/binary_step.h"
 
 namespace mpngcd {
@@ -47,7 +53,9 @@ LimbBezout with_odd_b(Limb a, Limb b) {
   return {x, s, (x - a * s) * b_inverse, a_over_gcd, modulus};
 }
 
-LimbBezout by_binary_steps(Limb a, Limb b) {
+}  // namespace
+
+LimbBezout binary_gcdext_1(Limb a, Limb b) {
   const int twos = trailing_zeros(a | b);
   a >>= twos;
   b >>= twos;
@@ -58,21 +66,35 @@ LimbBezout by_binary_steps(Limb a, Limb b) {
   return result;
 }
 
-// a > b.
-LimbBezout after_division(Limb a, Limb b) {
-  const Limb q = a / b;
-  if (a % b == 0) return {b, 0, 1, q, 1};
-  const LimbBezout rest = by_binary_steps(b, a % b);
-  return {rest.gcd, rest.t, rest.s - q * rest.t, q * rest.a_over_gcd + rest.b_over_gcd,
-          rest.a_over_gcd};
-}
-
-}  // namespace
-
 LimbBezout gcdext_1(const Parameters& parameters, Limb a, Limb b) {
-  if (parameters.worth_dividing(a, b)) return after_division(a, b);
-  if (parameters.worth_dividing(b, a)) return swapped_if(kLimbMax, after_division(b, a));
-  return by_binary_steps(a, b);
+  constexpr int kOpeningDivisions = 7;
+  // Twice what they take from random operands.
+  constexpr int kTellingBits = 24;
+  const Limb a_is_less = mask_if(a < b);
+  const Limb larger = std::max(a, b);
+  Limb x = larger;
+  Limb y = std::min(a, b);
+  const bool lopsided = parameters.worth_dividing(x, y);
+  const int divisions = parameters.hardware_division != 0 ? kOpeningDivisions : int{lopsided};
+  if (divisions == 0) return binary_gcdext_1(a, b);
+
+  // (larger; smaller) = m (x; y), and `odd` is a mask for a determinant of -1.
+  Matrix1 m = {{{1, 0}, {0, 1}}};
+  Limb odd = 0;
+  for (int i = 0; i < divisions && y != 0; ++i, odd = ~odd) {
+    const Limb q = x / y;
+    for (auto& row : m.u) row[1] = std::exchange(row[0], q * row[0] + row[1]);
+    x = std::exchange(y, x % y);
+  }
+  if (!lopsided && y > larger >> kTellingBits && y >= kTiny) return binary_gcdext_1(a, b);
+
+  const LimbBezout rest = y == 0 ? LimbBezout{x, 1, 0, 1, 0} : gcdext_1(parameters, x, y);
+  const auto& u = m.u;
+  const auto with_sign = [odd](Limb value) { return (value ^ odd) - odd; };
+  return swapped_if(a_is_less, {rest.gcd, with_sign(rest.s * u[1][1] - rest.t * u[1][0]),
+                                with_sign(rest.t * u[0][0] - rest.s * u[0][1]),
+                                u[0][0] * rest.a_over_gcd + u[0][1] * rest.b_over_gcd,
+                                u[1][0] * rest.a_over_gcd + u[1][1] * rest.b_over_gcd});
 }
 
 }  // namespace mpngcd

@@ -13,4 +13,7 @@ struct LimbBezout {
 // else the only pair with |s| <= b / 2gcd and |t| <= a / 2gcd. Both operands are nonzero.
 LimbBezout gcdext_1(const Parameters& parameters, Limb a, Limb b);
 
+// The same by binary steps alone, for operands that cannot have a short continued fraction.
+LimbBezout binary_gcdext_1(Limb a, Limb b);
+
 }  // namespace mpngcd

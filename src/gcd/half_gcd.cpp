@@ -54,7 +54,7 @@ bool fast_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record)
   }
 
   const auto r = static_cast<Size>(std::bit_floor(static_cast<Limb>(room)));
-  if (r < leaf) return lehmer_steps(workspace, operands, goal, record);
+  if (r < leaf) return lehmer_steps(workspace, operands, goal, record) > 0;
   // Each leaf falls a limb or two short. Chasing that shortfall would cost more than it gains.
   const Size slack = r / 2 >= leaf ? std::max<Size>(r / 8, 1) : 1;
   return reduce_window(workspace, operands, 2 * r, {.size = r + 1 + slack, .floor = r + 1}, record);

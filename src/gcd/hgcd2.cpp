@@ -1,5 +1,5 @@
 // A quotient of 1, which is two in five, is folded into the step before it by conditional moves, so
-// it costs two cycles, no branch and no division.
+// it costs two cycles, no branch and no division. A long run of them needs no division at all.
 #include "gcd/hgcd2.h"
 
 namespace mpngcd {
@@ -103,19 +103,33 @@ class Steps {
 template <class Divider, class Jacobi>
 class Hgcd2 {
  public:
-  [[gnu::noinline]] static bool run(TwoLimbs a, TwoLimbs b, Limb rough_floor, Matrix1& m,
-                                    Jacobi& jacobi) {
+  [[gnu::noinline]] static int run(TwoLimbs a, TwoLimbs b, Limb rough_floor, Matrix1& m,
+                                   Jacobi& jacobi) {
     Hgcd2 state(a, b, jacobi);
     state.order();
     const TwoLimbs difference = state.x_ - state.y_;
-    if (difference.high < 2 || state.y_.high < 2 || a.high == b.high) return false;
+    if (difference.high < 2 || state.y_.high < 2 || a.high == b.high) return 0;
     state.x_ = difference;
     state.steps_.subtract(1);
     state.order();
     if (state.y_.high >= rough_floor) state.rough_steps(a, b, rough_floor);
-    if (state.double_steps()) state.last_steps();
+    if (state.double_steps()) {
+      state.last_steps(funnel_left(state.x_.high, state.x_.low, kHalfLimbBits),
+                       funnel_left(state.y_.high, state.y_.low, kHalfLimbBits), 2 * kHalfBase);
+    }
     state.steps_.finish(m, jacobi);
-    return true;
+    return state.divisions_ + 1;
+  }
+
+  [[gnu::noinline]] static int run(Limb a, Limb b, Limb floor, Matrix1& m, Jacobi& jacobi) {
+    Hgcd2 state({a, 0}, {b, 0}, jacobi);
+    state.order();
+    const Limb x = state.x_.high;
+    const Limb y = state.y_.high;
+    if (y < floor || x - y < floor) return 0;
+    state.last_steps(x, y, floor);
+    state.steps_.finish(m, jacobi);
+    return state.divisions_ + 1;
   }
 
  private:
@@ -136,7 +150,15 @@ class Hgcd2 {
   // Steps on single limbs while the remainders stay at `floor` or above. Returns the division of
   // the last x by the last y, which is not recorded.
   [[gnu::always_inline]] Division<Limb> single_steps(Limb x, Limb y, Limb floor) {
-    for (;;) {
+    // One ratio in 400 is this near the golden one, just above 21 / 13.
+    if (13 * (x >> 4) - 21 * (y >> 4) < y >> 8) [[unlikely]] {
+      for (Limb r = x - y; r < y && y - r < r && y - r >= floor; r = x - y) {
+        x = r;
+        y -= r;
+        steps_.euclid_step(1, kLimbMax);
+      }
+    }
+    for (;; ++divisions_) {
       const auto [q, r] = Divider::divide(x, y);
       const Limb half = y / 2;
       const Limb next_y = select_below(half, r, y - r, r);
@@ -187,34 +209,41 @@ class Hgcd2 {
     return false;
   }
 
-  [[gnu::always_inline]] void last_steps() {
-    constexpr Limb kSingleFloor = 2 * kHalfBase;
-    const auto [q, r] = single_steps(funnel_left(x_.high, x_.low, kHalfLimbBits),
-                                     funnel_left(y_.high, y_.low, kHalfLimbBits), kSingleFloor);
+  // Every step on single limbs that leaves both at the floor or above.
+  [[gnu::always_inline]] void last_steps(Limb x, Limb y, Limb floor) {
+    const auto [q, r] = single_steps(x, y, floor);
     // Either r is below the floor and one y goes back, or y - r is and no further step fits.
-    steps_.subtract(q - Limb{r < kSingleFloor});
+    steps_.subtract(q - Limb{r < floor});
   }
 
   TwoLimbs x_, y_;
   Steps<Jacobi> steps_;
+  int divisions_ = 0;
 };
 
-template <class Jacobi>
-[[gnu::always_inline]] inline bool run_hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b,
-                                             int high_bits, Matrix1& m, Jacobi& jacobi) {
-  const Limb rough_floor = Limb{2} << high_bits / 2;
-  return parameters.hardware_division != 0
-             ? Hgcd2<HardwareDivider, Jacobi>::run(a, b, rough_floor, m, jacobi)
-             : Hgcd2<SoftwareDivider, Jacobi>::run(a, b, rough_floor, m, jacobi);
+// Calls the instance for this divider and this record.
+template <class Word>
+[[gnu::always_inline]] inline int run(const Parameters& parameters, Word a, Word b, Limb floor,
+                                      Matrix1& m, JacobiState* jacobi) {
+  const auto with = [&]<class Jacobi>(Jacobi& state) {
+    return parameters.hardware_division != 0
+               ? Hgcd2<HardwareDivider, Jacobi>::run(a, b, floor, m, state)
+               : Hgcd2<SoftwareDivider, Jacobi>::run(a, b, floor, m, state);
+  };
+  NoJacobi none;
+  return jacobi != nullptr ? with(*jacobi) : with(none);
 }
 
 }  // namespace
 
-bool hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, int high_bits, Matrix1& m,
-           JacobiState* jacobi) {
-  NoJacobi none;
-  return jacobi != nullptr ? run_hgcd2(parameters, a, b, high_bits, m, *jacobi)
-                           : run_hgcd2(parameters, a, b, high_bits, m, none);
+int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, int high_bits, Matrix1& m,
+          JacobiState* jacobi) {
+  return run(parameters, a, b, Limb{2} << high_bits / 2, m, jacobi);
+}
+
+int hgcd1(const Parameters& parameters, Limb a, Limb b, Limb floor, Matrix1& m,
+          JacobiState* jacobi) {
+  return run(parameters, a, b, floor, m, jacobi);
 }
 
 }  // namespace mpngcd

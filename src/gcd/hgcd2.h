@@ -13,7 +13,14 @@ namespace mpngcd {
 //
 // The high limbs have at most `high_bits` bits, an even number. With kLimbBits the result is GMP's,
 // bit for bit; docs/algorithms.md gives the rule. With fewer it may differ in the last steps.
-bool hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, int high_bits, Matrix1& m,
-           JacobiState* jacobi);
+//
+// Returns 0 if no step is possible, and otherwise one more than the count of divisions it made.
+int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, int high_bits, Matrix1& m,
+          JacobiState* jacobi);
+
+// The same on single limbs, which it keeps at `floor` >= 2^(kHalfLimbBits + 1) or above. The same
+// steps on any numbers of which a and b are the top bits leave both above half of that.
+int hgcd1(const Parameters& parameters, Limb a, Limb b, Limb floor, Matrix1& m,
+          JacobiState* jacobi);
 
 }  // namespace mpngcd

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "arith/hensel.h"
+#include "arith/divide.h"
 #include "arith/hensel_1.h"
 #include "gcd/reduce.h"
 #include "gcd/tiny.h"
@@ -24,6 +24,20 @@ void strip_zeros(Word& a, Word b, Limb& negative) {
   negative ^= generic::jacobi_flip(0, static_cast<Limb>(b), 0, zeros);
 }
 
+// (a|b) is not changed by a power of B, which is a square.
+int jacobi_over_limb(const Tier& tier, Number a, Limb b, Limb negative) {
+  if (b == 1) return symbol(true, negative);
+  return jacobi_1(tier, hensel_remainder_1(a, b, tier.parameters.fold_1), b, negative ^ b >> 1);
+}
+
+// The operands have at most two limbs.
+int jacobi_of_short(const Tier& tier, const Pair& x, bool a_is_denominator, Limb negative) {
+  const Limb* a = a_is_denominator ? x.b : x.a;
+  const Limb* b = a_is_denominator ? x.a : x.b;
+  return x.n == 1 ? jacobi_1(tier, a[0], b[0], negative)
+                  : jacobi_2(tier, join(a[1], a[0]), join(b[1], b[0]), negative);
+}
+
 }  // namespace
 
 int jacobi_1(const Tier& tier, Limb a, Limb b, Limb negative) {
@@ -32,8 +46,8 @@ int jacobi_1(const Tier& tier, Limb a, Limb b, Limb negative) {
   if (a == 0) return symbol(b == 1, negative);
   strip_zeros(a, b, negative);
   if (tier.parameters.worth_dividing(b, a)) return jacobi_1(tier, b, a, negative ^ (a & b) >> 1);
-  while (a != b) negative ^= generic::binary_step(a, b);
-  return symbol(a == 1, negative);
+  while (a != b && b != 1) negative ^= generic::binary_step(a, b);
+  return symbol(b == 1, negative);
 }
 
 int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative) {
@@ -43,6 +57,10 @@ int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative) {
   TwoLimbs y = TwoLimbs::of(b);
   while ((x.high | y.high) != 0) {
     if (x == y) return 0;
+    if (y.high == 0 && y.low >> kHalfLimbBits == 0) {
+      const Limb limbs[] = {x.low, x.high};
+      return jacobi_over_limb(tier, {limbs, 2}, y.low, negative);
+    }
     negative ^= generic::binary_step(x, y);
   }
   return jacobi_1(tier, x.low, y.low, negative);
@@ -51,35 +69,32 @@ int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative) {
 int jacobi(Workspace& workspace, Pair operands, Limb negative) {
   Size an = normalized_size(operands.a, operands.n);
   Size bn = normalized_size(operands.b, operands.n);
-  if (an > 0 && an < bn) {
-    const BitCount zeros = trailing_zeros(operands.a);
-    shift_right(operands.a, an, zeros);
-    negative ^= generic::jacobi_flip(0, operands.b[0], 0, static_cast<int>(zeros & 1));
+  if (an < bn && operands.a[0] != 0) {
+    const int zeros = trailing_zeros(operands.a[0]);
+    if (zeros > 0) shift_right(operands.a, an, zeros);
+    negative ^= generic::jacobi_flip(0, operands.b[0], 0, zeros);
     negative ^= (operands.a[0] & operands.b[0]) >> 1;
     std::swap(operands.a, operands.b);
     an = std::exchange(bn, normalized_size(operands.b, an));
   }
-  // (a|b) is not changed by a power of B, which is a square.
   if (bn == 1 && an > 1) {
-    const Limb b = operands.b[0];
-    const Limb negated = hensel_remainder_1({operands.a, an}, b, workspace.parameters().fold_1);
-    return jacobi_1(workspace.tier(), negated, b, negative ^ b >> 1);
+    return jacobi_over_limb(workspace.tier(), {operands.a, an}, operands.b[0], negative);
   }
-  if (an > bn) any_remainder(workspace, operands.a, an, {operands.b, bn});
+  if (an > bn) remainder(workspace, operands.a, an, {operands.b, bn});
   operands.n = bn;
+  if (bn <= 2) return jacobi_of_short(workspace.tier(), operands, false, negative);
 
   JacobiState state(operands.a[0], operands.b[0], false, negative);
   Record record;
   record.jacobi = &state;
-  const Size binary_size = std::max<Size>(workspace.parameters().lehmer - 1, 1);
+  const Size binary_size = std::max<Size>(workspace.parameters().lehmer - 1, 2);
   if (operands.n > binary_size) reduce(workspace, operands, {binary_size}, record);
-  reduce_binary(workspace, operands, 1, record);
+  if (!open_with_euclid(workspace, operands, 2, record)) {
+    reduce_binary(workspace, operands, 1, record);
+  }
 
-  if (operands.n > 1) return 0;  // One operand is zero, and the other is their common factor.
-  const Limb a = operands.a[0];
-  const Limb b = operands.b[0];
-  const Limb swap = (a ^ b) & mask_if(state.a_is_denominator());
-  return jacobi_1(workspace.tier(), a ^ swap, b ^ swap, state.negative());
+  if (operands.n > 2) return 0;  // One operand is zero, and the other is their common factor.
+  return jacobi_of_short(workspace.tier(), operands, state.a_is_denominator(), state.negative());
 }
 
 }  // namespace mpngcd

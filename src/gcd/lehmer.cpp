@@ -9,7 +9,16 @@ namespace mpngcd {
 namespace {
 
 template <class Radix>
-bool lehmer_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
+void apply(const Kernels& kernels, const Matrix1& m, Pair& operands, Record& record) {
+  MPNGCD_ASSERT(determinant(m) == 1);
+  const Sweeps& sweeps = Radix::sweeps(kernels);
+  sweeps.inverse(&m, operands.a, operands.b, operands.a, operands.b, operands.n);
+  record.add_matrix(sweeps, m);
+  operands.trim();
+}
+
+template <class Radix>
+int full_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
   const Head a = Radix::head(operands.a, operands.n);
   const Head b = Radix::head(operands.b, operands.n);
   // hgcd2 gets kLimbBits + Radix::kBits bits, so that its columns sum to less than a digit's base.
@@ -23,35 +32,65 @@ bool lehmer_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
   };
 
   Matrix1 m;
-  if (!hgcd2(tier.parameters, leading(a), leading(b), Radix::kBits, m, record.jacobi)) return false;
-  MPNGCD_ASSERT(determinant(m) == 1);
-  const Sweeps& sweeps = Radix::sweeps(tier.kernels);
-  sweeps.inverse(&m, operands.a, operands.b, operands.a, operands.b, operands.n);
-  record.add_matrix(sweeps, m);
-  operands.trim();
-  return true;
+  const int divisions =
+      hgcd2(tier.parameters, leading(a), leading(b), Radix::kBits, m, record.jacobi);
+  if (divisions > 0) apply<Radix>(tier.kernels, m, operands, record);
+  return divisions;
+}
+
+// A quotient of 1, for operands whose top limbs agree. The difference is often short, or zero.
+void subtraction_step(Workspace& workspace, Pair& operands, Record& record) {
+  const Size n = size_below_agreement(operands.a, operands.b, operands.n);
+  const bool from_a = !is_less(operands.a, operands.b, n);
+  Limb* x = from_a ? operands.a : operands.b;
+  if (n > 0) workspace.kernels().sub_n(x, x, from_a ? operands.b : operands.a, n);
+  clear(x + n, operands.n - n);
+  constexpr Limb kOne = 1;
+  record.add_quotient(workspace, from_a, {&kOne, 1});
 }
 
 }  // namespace
 
-bool lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
+Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
   const Tier& tier = workspace.tier();
-  bool moved = false;
+  Size divisions = 0;
   in_best_radix(workspace, operands, goal.size, record,
                 [&]<class Radix>(Radix /*radix*/, Pair& pair, Size size, Record& notes) {
-                  for (; pair.n > size; moved = true) {
-                    if (!lehmer_step<Radix>(tier, pair, goal.floor, notes)) return false;
+                  while (pair.n > size) {
+                    const int made = full_step<Radix>(tier, pair, goal.floor, notes);
+                    if (made == 0) return false;
+                    divisions += made;
                   }
                   return true;
                 });
-  return moved;
+  return divisions;
+}
+
+Size lehmer_step(Workspace& workspace, Pair& operands, int bits_wanted, Record& record) {
+  const Tier& tier = workspace.tier();
+  if (bits_wanted >= kLimbBits * 3 / 4) return full_step<LimbRadix>(tier, operands, 0, record);
+
+  const Size n = operands.n;
+  const int shift = leading_zeros(operands.a[n - 1] | operands.b[n - 1]);
+  const auto top = [&](const Limb* x) { return funnel_left(x[n - 1], x[n - 2], shift); };
+  const Limb floor = Limb{1} << (kLimbBits - std::min(bits_wanted, kHalfLimbBits - 1));
+  Matrix1 m;
+  const int divisions =
+      hgcd1(tier.parameters, top(operands.a), top(operands.b), floor, m, record.jacobi);
+  if (divisions > 0) apply<LimbRadix>(tier.kernels, m, operands, record);
+  return divisions;
 }
 
 bool division_step(Workspace& workspace, Pair& operands, Size floor, Record& record) {
   const Size n = operands.n;
+  if (floor == 0 && operands.a[n - 1] == operands.b[n - 1]) {
+    subtraction_step(workspace, operands, record);
+    return true;
+  }
   const bool from_a = !is_less(operands.a, operands.b, n);
   Limb* x = from_a ? operands.a : operands.b;
-  const Number y = normalized(from_a ? operands.b : operands.a, n);
+  const Limb* divisor = from_a ? operands.b : operands.a;
+  const Number y = {divisor, size_below_zeros(divisor, n)};
   if (y.n <= floor) return false;
 
   // The floor is set aside while x is divided.

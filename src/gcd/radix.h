@@ -62,6 +62,13 @@ class DigitCopy {
 };
 #endif
 
+// Whether the top limb's worth of bits agree, as they do before a long quotient. n >= 2.
+inline bool nearly_equal(const Pair& x) {
+  const int shift = leading_zeros(x.a[x.n - 1] | x.b[x.n - 1]);
+  const auto top = [&](const Limb* y) { return funnel_left(y[x.n - 1], y[x.n - 2], shift); };
+  return top(x.a) == top(x.b);
+}
+
 // Brings the operands down to `size` >= 1 limbs, by calls of shrink(radix, operands, digits,
 // record). That brings them to so many digits and returns true, or gets stuck and returns false.
 template <class Shrink>
@@ -74,8 +81,8 @@ void in_best_radix([[maybe_unused]] Workspace& workspace, Pair& operands, Size s
     const Size least = std::max({size, Size{3}, record.rows.empty() ? threshold : 0});
     constexpr Size kLimbsToRepayCopy = 5;
     if (operands.n - least >= kLimbsToRepayCopy) {
-      // Nothing is converted until it is clear that steps are possible.
-      if (!shrink(LimbRadix{}, operands, operands.n - 1, record)) return;
+      // Nothing is converted until it is clear that much work remains.
+      if (!shrink(LimbRadix{}, operands, operands.n - 1, record) || nearly_equal(operands)) return;
       DigitCopy digits(workspace, operands, record);
       const bool arrived =
           shrink(DigitRadix{}, digits.operands(), least * kLimbBits / kDigitBits, digits.record());

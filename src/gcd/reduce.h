@@ -18,16 +18,26 @@ struct Goal {
 // without a floor, that means an operand is zero. Returns whether it took any step.
 bool reduce(Workspace& workspace, Pair& operands, Goal goal, Record& record);
 
+// Euclid's algorithm for as long as it may prove quicker than binary steps. Returns whether it went
+// all the way: the operands have at most `size` >= 1 limbs, or one is zero.
+bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Record& record);
+
 // Binary steps until the operands have at most `size` >= 1 limbs or one is zero. One of them is
 // odd, before and after.
 void reduce_binary(Workspace& workspace, Pair& operands, Size size, Record& record);
 
-// ---- The parts of the two above. Each returns whether it took any step. ----
+// ---- The parts of those above ----
 
-// Lehmer's steps, until the goal is met or hgcd2 can do nothing.
-bool lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record);
+// Lehmer's steps, until the goal is met or hgcd2 can do nothing. Returns the sum of what hgcd2
+// returned, which is 0 if they took no step.
+Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record);
 
-// Takes from the larger operand the largest multiple of the smaller that the floor allows.
+// One such step, on two limbs or more and without a floor. It is a shorter one if that will remove
+// about as many bits as are wanted.
+Size lehmer_step(Workspace& workspace, Pair& operands, int bits_wanted, Record& record);
+
+// Takes from the larger operand the largest multiple of the smaller that the floor allows. Returns
+// whether there was one.
 bool division_step(Workspace& workspace, Pair& operands, Size floor, Record& record);
 
 }  // namespace mpngcd

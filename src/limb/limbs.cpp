@@ -1,6 +1,25 @@
 #include "limb/limbs.h"
 
 namespace mpngcd {
+namespace {
+
+// One more than the highest index below n at which `limb` is nonzero.
+template <class LimbAt>
+Size size_of(Size n, LimbAt limb) {
+  while (n >= 4 && (limb(n - 1) | limb(n - 2) | limb(n - 3) | limb(n - 4)) == 0) n -= 4;
+  while (n > 0 && limb(n - 1) == 0) --n;
+  return n;
+}
+
+}  // namespace
+
+Size size_below_zeros(const Limb* x, Size n) {
+  return size_of(n, [x](Size i) { return x[i]; });
+}
+
+Size size_below_agreement(const Limb* a, const Limb* b, Size n) {
+  return size_of(n, [a, b](Size i) { return a[i] ^ b[i]; });
+}
 
 void shift_right(Limb* x, Size n, BitCount bits) {
   const auto whole = static_cast<Size>(bits / kLimbBits);

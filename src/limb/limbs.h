@@ -64,6 +64,11 @@ inline BitCount trailing_zeros(const Limb* x) {
   return BitCount{i} * kLimbBits + trailing_zeros(x[i]);
 }
 
+// The size of x without its high zero limbs, and of a and b without the high limbs that they
+// share. These are for where there may be many.
+Size size_below_zeros(const Limb* x, Size n);
+Size size_below_agreement(const Limb* a, const Limb* b, Size n);
+
 // x >>= bits, for bits < n kLimbBits. All n limbs are written.
 void shift_right(Limb* x, Size n, BitCount bits);
 

@@ -63,6 +63,22 @@ Mismatch check_gcd_any(const Operands& x, Aliasing aliasing) {
   return unless(g.first(n) == expected && in.kept(x, g), "gcd_any", x);
 }
 
+Mismatch check_gcd_cofactors(const Operands& x) {
+  const Limbs expected = reference_gcd(x.a, x.b);
+  const Buffers in(x, std::ssize(expected));
+  const Guarded of_a(in.a.size());
+  const Guarded of_b(in.b.size());
+  Size an = -1;
+  Size bn = -1;
+  const Size n = mpngcd_gcd_cofactors(in.own.data(), of_a.data(), &an, of_b.data(), &bn,
+                                      in.a.data(), in.a.size(), in.b.data(), in.b.size());
+  const bool cofactors_right =
+      (an == 0 && bn == 0) || (of_a.first(an) == divided(x.a, expected).quotient &&
+                               of_b.first(bn) == divided(x.b, expected).quotient);
+  return unless(in.own.first(n) == expected && cofactors_right && in.kept(x, in.own),
+                "gcd_cofactors", x);
+}
+
 Mismatch check_gcd_1(const Limbs& x, Limb y) {
   const Guarded in(x);
   const Limbs g = {mpngcd_gcd_1(in.data(), in.size(), y)};
@@ -193,6 +209,7 @@ Mismatch check_family(const Operands& x, Random& random) {
   const bool swap = with_an_odd.b[0] % 2 == 0 || (with_an_odd.a[0] % 2 != 0 && random.coin());
   Mismatch mismatch = check_gcd(with_an_odd, any_aliasing(random));
   mismatch += check_gcd_any(either_order, any_aliasing(random));
+  mismatch += check_gcd_cofactors(either_order);
   mismatch += check_gcdext(either_order);
   mismatch += check_invert(with_an_odd, any_aliasing(random));
   mismatch +=

@@ -18,6 +18,7 @@ Aliasing any_aliasing(Random& random);
 // Both have limbs, and the gcd fits in b's.
 Mismatch check_gcd(const Operands& x, Aliasing aliasing);
 Mismatch check_gcd_any(const Operands& x, Aliasing aliasing);
+Mismatch check_gcd_cofactors(const Operands& x);
 // x has limbs, and y != 0.
 Mismatch check_gcd_1(const Limbs& x, Limb y);
 // Any values; checks gcd_11 on the low limbs too.
@@ -35,7 +36,7 @@ Mismatch check_hgcd2(DoubleLimb a, DoubleLimb b);
 // Both matrix routines, mul_1 and submul_1, on operands of equal size.
 Mismatch check_linear(const Matrix1& m, const Operands& x, bool in_place);
 
-// gcd, gcd_any, gcdext, invert and jacobi_n, on nonzero operands adapted to each.
+// gcd, gcd_any, gcd_cofactors, gcdext, invert and jacobi_n, on nonzero operands adapted to each.
 Mismatch check_family(const Operands& x, Random& random);
 
 }  // namespace mpngcd::test

@@ -12,6 +12,13 @@ endif()
 add_executable(mpngcd-bench bench/main.cpp bench/printer.cpp bench/recording.cpp bench/replay.cpp)
 target_link_libraries(mpngcd-bench PRIVATE mpngcd_race)
 
+if(TARGET mpngcd_mpz)
+  add_library(mpngcd_recorder MODULE recorder.cpp)
+  set_target_properties(mpngcd_recorder PROPERTIES PREFIX "")
+  target_include_directories(mpngcd_recorder PRIVATE . ../tests ${GMP_INCLUDE_DIR})
+  target_link_libraries(mpngcd_recorder PRIVATE mpngcd_internal ${GMP_LIBRARY} ${CMAKE_DL_LIBS})
+endif()
+
 add_library(mpngcd_textbook OBJECT textbook.cpp)
 target_include_directories(mpngcd_textbook PUBLIC .)
 target_link_libraries(mpngcd_textbook PUBLIC mpngcd_internal)

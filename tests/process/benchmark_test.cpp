@@ -48,5 +48,31 @@ TEST(Benchmark, TimesTheTierThatIsAskedForOrNone) {
   expect_refusal("MPNGCD_CPU=k9 " + kBench + "hgcd2", "cannot time the tier k9");
 }
 
+TEST(Benchmark, ReplaysTheCallsThatAProgramMade) {
+  EXPECT_EQ(must(R"(cc "$PROGRAMS/recorded.c" -lgmp &&
+                    MPNGCD_RECORDING=calls LD_PRELOAD="$BUILD/tune/mpngcd_recorder.so" ./a.out &&
+                    cat calls)"),
+            "calls 4\n"
+            "mpq_add 1 -1 6 7 30000000000000000\n"
+            "mpq_mul 4 7 30000000000000000 7 30000000000000000\n"
+            "mpz_gcd 2 7 900000000000000000000000000000000\n"
+            "mpz_gcd_ui 0 7 15\n");
+  const std::string replay = kBench + "--csv --replay calls ";
+  EXPECT_EQ(must(replay + "| cut -d, -f2-4"),
+            "routine,limbs,calls\nmpz_gcd,3-4,1\nmpz_gcd_ui,1,1\nmpq_add,2,1\nmpq_mul,2,1\n"
+            "all,all,4\n");
+  // The sum takes two gcds, and the square none.
+  EXPECT_EQ(must(replay + "gcd | cut -d, -f2-4"), "routine,limbs,calls\ngcd,1,4\ngcd,all,4\n");
+}
+
+TEST(Benchmark, RefusesADamagedRecording) {
+  for (const std::string line : {"", "gcd 0 1 1", "mpz_gcd 0 1", "mpz_gcd 0 1 xyz", "mpz_gcd 0 1 -",
+                                 "mpq_add 0 1 0 1 1", "mpz_gcdext 1 1 1"}) {
+    must("printf 'calls 1\\n" + line + "\\n' >calls");
+    expect_refusal(kBench + "--replay calls", "calls, line 2: ");
+  }
+  expect_refusal(kBench + "--replay missing", "cannot read a recording from missing");
+}
+
 }  // namespace
 }  // namespace mpngcd::test

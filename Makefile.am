@@ -15,8 +15,10 @@ endif
 endif
 
 # Linked as C, so that nothing can come to depend on the C++ runtime.
-link_library = $(AM_V_GEN)$(LIBTOOL) $(AM_V_lt) --tag=CC --mode=link $(CCLD) $(CFLAGS) $(LDFLAGS) \
-  -Wl,--version-script=$(top_srcdir)/src/exports.map,-z,now -o $@
+link_as_c = $(AM_V_GEN)$(LIBTOOL) $(AM_V_lt) --tag=CC --mode=link $(CCLD) $(CFLAGS) $(LDFLAGS) \
+  -Wl,-z,now -o $@
+link_library = $(link_as_c) -Wl,--version-script=$(top_srcdir)/src/exports.map
+link_module = $(link_as_c) -Wl,--version-script=$(top_srcdir)/src/tools/modules.map
 
 include_HEADERS = include/mpngcd.h
 dist_doc_DATA = LICENSE README.md
@@ -70,7 +72,7 @@ liblayer_la_CXXFLAGS = $(library_flags)
 
 lib_LTLIBRARIES += libmpngcd_mpz.la
 pkgconfig_DATA += mpngcd_mpz.pc
-libmpngcd_mpz_la_SOURCES = $(mpz_library_sources)
+libmpngcd_mpz_la_SOURCES = $(mpz_library_sources) $(mpz_borrowed_sources)
 libmpngcd_mpz_la_CXXFLAGS = $(library_flags)
 libmpngcd_mpz_la_LIBADD = liblayer.la libmpngcd.la -lgmp
 libmpngcd_mpz_la_LINK = $(link_library) -version-number $(VERSION_NUMBER) -shared
@@ -78,16 +80,16 @@ libmpngcd_mpz_la_LINK = $(link_library) -version-number $(VERSION_NUMBER) -share
 
 moduledir = $(libdir)/mpngcd
 module_LTLIBRARIES = mpngcd_run.la mpngcd_compare.la
-mpngcd_run_la_SOURCES = $(preload_sources) $(run_module_sources)
+mpngcd_run_la_SOURCES = $(run_module_sources) $(mpz_borrowed_sources)
 mpngcd_run_la_CXXFLAGS = $(library_flags)
 mpngcd_run_la_LIBADD = liblayer.la libmpngcd.la
 mpngcd_run_la_LDFLAGS = -module -avoid-version -shared
-mpngcd_run_la_LINK = $(link_library) $(mpngcd_run_la_LDFLAGS)
-mpngcd_compare_la_SOURCES = $(preload_sources) $(compare_module_sources)
+mpngcd_run_la_LINK = $(link_module) $(mpngcd_run_la_LDFLAGS)
+mpngcd_compare_la_SOURCES = $(compare_module_sources) $(allocator_sources)
 mpngcd_compare_la_CXXFLAGS = $(library_flags)
-mpngcd_compare_la_LIBADD = liblayer.la libmpngcd.la
+mpngcd_compare_la_LIBADD = liblayer.la libcore.la
 mpngcd_compare_la_LDFLAGS = -module -avoid-version -shared
-mpngcd_compare_la_LINK = $(link_library) $(mpngcd_compare_la_LDFLAGS)
+mpngcd_compare_la_LINK = $(link_module) $(mpngcd_compare_la_LDFLAGS)
 
 # The modules are relinked against the installed library, so under make -j it must come first.
 install_modules = install-moduleLTLIBRARIES

@@ -30,7 +30,8 @@ core_sources = \
   src/kernels/generic/rows.cpp \
   src/limb/limbs.cpp \
   src/support/diagnostics.cpp
-core_flags = -fno-exceptions -fno-rtti -fvisibility=hidden -fno-plt
+# A preload is inherited by musl programs, which lack the functions that _FORTIFY_SOURCE calls.
+core_flags = -fno-exceptions -fno-rtti -fvisibility=hidden -fno-plt -U_FORTIFY_SOURCE
 
 # Compiled once for the static library and once, with MPNGCD_SHARED, for the shared one.
 allocator_sources = src/support/allocator.cpp
@@ -70,27 +71,31 @@ avx512_flags = -O3 -mavx512f -mavx512dq -mavx512cd -mavx512bw -mavx512vl -mavx51
 # ---- What needs GMP's header ----
 
 mpz_sources = \
-  src/arith/hensel_1.cpp \
   src/mpz/integers.cpp \
   src/mpz/rationals.cpp
+# What the layer uses of the core that the core does not export.
+mpz_borrowed_sources = src/arith/hensel_1.cpp
 mpz_library_sources = src/mpz/exports.cpp
 
-preload_sources = \
-  src/support/diagnostics.cpp \
-  src/tools/loaded_gmp.cpp
-run_module_sources = src/tools/run_preload.cpp
+run_module_sources = \
+  src/tools/redirect.cpp \
+  src/tools/run_module.cpp
 compare_module_sources = \
+  src/tools/compare/module.cpp \
   src/tools/compare/mpn.cpp \
   src/tools/compare/mpz.cpp \
-  src/tools/compare/session.cpp
+  src/tools/compare/trial.cpp \
+  src/tools/redirect.cpp
 
 command_sources = \
   src/tools/command/compare.cpp \
   src/tools/command/gcd.cpp \
   src/tools/command/info.cpp \
+  src/tools/command/json_file.cpp \
   src/tools/command/launch.cpp \
   src/tools/command/main.cpp \
-  src/tools/command/report.cpp
+  src/tools/command/report.cpp \
+  src/tools/command/shared_ledger.cpp
 
 oracle_sources = \
   tests/reference/naturals.cpp \

@@ -5,19 +5,27 @@ target_include_directories(mpngcd_mpz_objects PUBLIC ${GMP_INCLUDE_DIR})
 function(mpngcd_add_layer name kind)
   add_library(${name} ${kind} ${ARGN})
   mpngcd_compile_like_the_core(${name})
-  mpngcd_link_without_cxx_runtime(${name})
-  target_link_libraries(${name} PRIVATE mpngcd_mpz_objects mpngcd_shared)
+  target_link_libraries(${name} PRIVATE mpngcd_mpz_objects)
 endfunction()
 
-mpngcd_add_layer(mpngcd_mpz SHARED ${mpz_library_sources})
+mpngcd_add_layer(mpngcd_mpz SHARED ${mpz_library_sources} ${mpz_borrowed_sources})
+mpngcd_link_without_cxx_runtime(mpngcd_mpz)
+target_link_libraries(mpngcd_mpz PRIVATE mpngcd_shared)
 target_link_libraries(mpngcd_mpz PRIVATE ${GMP_LIBRARY} INTERFACE gmp)
 set_target_properties(mpngcd_mpz PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} INSTALL_RPATH "$ORIGIN")
 mpngcd_publish(mpngcd_mpz mpz)
 
-foreach(module run compare)
-  mpngcd_add_layer(mpngcd_${module} MODULE ${preload_sources} ${${module}_module_sources})
-  set_target_properties(mpngcd_${module} PROPERTIES PREFIX "" INSTALL_RPATH "$ORIGIN/..")
+mpngcd_add_layer(mpngcd_run MODULE ${run_module_sources} ${mpz_borrowed_sources})
+target_link_libraries(mpngcd_run PRIVATE mpngcd_shared)
+set_target_properties(mpngcd_run PROPERTIES INSTALL_RPATH "$ORIGIN/..")
+# This one has the core inside it.
+get_target_property(core_objects mpngcd_shared SOURCES)
+mpngcd_add_layer(mpngcd_compare MODULE ${compare_module_sources} ${core_objects})
+foreach(module mpngcd_run mpngcd_compare)
+  set_target_properties(${module} PROPERTIES PREFIX "" LINKER_LANGUAGE C)
+  target_link_options(${module} PRIVATE
+    "LINKER:--version-script=${PROJECT_SOURCE_DIR}/src/tools/modules.map,--as-needed,-z,now")
 endforeach()
 
 add_executable(mpngcd ${command_sources})

@@ -1,16 +1,16 @@
 #include "support/allocator.h"
 
 #include <cstdlib>
+#include <utility>
 
-// Libtool defines PIC for the objects of the shared library only.
+// Libtool defines PIC for the objects of the shared library only. The static one must not pull in
+// the dynamic loader.
 #if (defined(MPNGCD_SHARED) || defined(PIC)) && __has_include(<sys/single_threaded.h>)
-#define MPNGCD_HAS_LOADER
-#include <dlfcn.h>
-#include <link.h>
+#define MPNGCD_FINDS_LATE_GMP
 #include <sys/single_threaded.h>
 
-#include <atomic>
-#include <cstring>
+#include "support/loaded_object.h"
+#pragma weak __libc_single_threaded  // A preload is inherited by musl programs, which lack it.
 #endif
 
 // Weak: absent unless GMP is linked in or was in the global scope when we were loaded. These are
@@ -25,45 +25,46 @@ extern "C" {
 namespace mpngcd {
 namespace {
 
-using GetMemoryFunctions = void(decltype(Allocator::allocate)* allocate, void* reallocate,
-                                decltype(Allocator::release)* release);
+struct Census {
+  int copies;  // Of GMP. The variables are those of one of them.
+  decltype(Allocator::allocate)* allocate;
+  decltype(Allocator::release)* release;
+};
 
-#ifdef MPNGCD_HAS_LOADER
-// Finds a GMP that was loaded after us or with RTLD_LOCAL, as Python does. The walk comes first
-// because a dlopen that fails searches the file system. The handle is never closed, which keeps
-// the cached address valid.
-GetMemoryFunctions* find_late_gmp() {
-  static constinit std::atomic<GetMemoryFunctions*> found = nullptr;
-  if (GetMemoryFunctions* known = found.load(std::memory_order_acquire)) return known;
-  // The loader's locks could be held by a thread that is waiting for this one, or be inherited by a
-  // fork. malloc is always safe.
-  if (__libc_single_threaded == 0) return nullptr;
-
-  const auto is_gmp = [](dl_phdr_info* object, size_t /*size*/, void* path) {
-    *static_cast<const char**>(path) = object->dlpi_name;
-    return static_cast<int>(std::strstr(object->dlpi_name, "/libgmp.so") != nullptr);
+// This sees a GMP that was loaded after us or with RTLD_LOCAL, as Python does. It sees none once
+// there are threads, for one could unload the copy, or fork while the walk holds the loader's lock.
+Census take_census() {
+  static constinit Census census = {};
+#ifdef MPNGCD_FINDS_LATE_GMP
+  if (&__libc_single_threaded == nullptr || __libc_single_threaded == 0) return {};
+  const auto have_objects_changed = [](dl_phdr_info* info, size_t /*size*/, void* /*context*/) {
+    static constinit unsigned long long changes_seen = 0;
+    const unsigned long long changes = info->dlpi_adds + info->dlpi_subs;
+    return std::exchange(changes_seen, changes) != changes ? 1 : -1;
   };
-  const char* path = nullptr;
-  if (dl_iterate_phdr(is_gmp, &path) == 0) return nullptr;
-  void* gmp = dlopen(path, RTLD_LAZY | RTLD_NOLOAD);
-  if (gmp == nullptr) return nullptr;
-  auto* get = reinterpret_cast<GetMemoryFunctions*>(dlsym(gmp, "__gmp_get_memory_functions"));
-  found.store(get, std::memory_order_release);
-  return get;
-}
-#else
-// The static library must not pull in the dynamic loader.
-GetMemoryFunctions* find_late_gmp() { return nullptr; }
+  if (dl_iterate_phdr(have_objects_changed, nullptr) < 0) return census;
+  census = {};
+  for_each_loaded_object([](const LoadedObject& object) {
+    if (object.find("__gmp_default_allocate") == 0) return;
+    census = {census.copies + 1,
+              LoadedObject::at<decltype(Allocator::allocate)>(object.find("__gmp_allocate_func")),
+              LoadedObject::at<decltype(Allocator::release)>(object.find("__gmp_free_func"))};
+  });
 #endif
+  return census;
+}
 
 }  // namespace
 
 Allocator current_allocator() {
-  if (&__gmp_allocate_func != nullptr) return {__gmp_allocate_func, __gmp_free_func};
-  Allocator allocator = {std::malloc, [](void* block, size_t /*bytes*/) { std::free(block); }};
-  if (GetMemoryFunctions* get = find_late_gmp())
-    get(&allocator.allocate, nullptr, &allocator.release);
-  return allocator;
+  const Census census = take_census();
+  if (census.copies <= 1 &&
+      (&mpngcd_serves_several_gmps == nullptr || !mpngcd_serves_several_gmps)) {
+    if (&__gmp_allocate_func != nullptr) return {__gmp_allocate_func, __gmp_free_func};
+    if (census.allocate != nullptr && census.release != nullptr)
+      return {*census.allocate, *census.release};
+  }
+  return {std::malloc, [](void* block, size_t /*bytes*/) { std::free(block); }};
 }
 
 }  // namespace mpngcd

@@ -1,7 +1,12 @@
 // Where heap scratch comes from.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
+
+// Defined only by the modules of `mpngcd run` and `compare`, which set it once they bring us the
+// calls of two copies of GMP at the same time.
+extern "C" [[gnu::weak, gnu::visibility("default")]] std::atomic<bool> mpngcd_serves_several_gmps;
 
 namespace mpngcd {
 
@@ -10,7 +15,8 @@ struct Allocator {
   void (*release)(void* block, std::size_t bytes);
 };
 
-// What mp_set_memory_functions last installed if the process has loaded GMP, else malloc and free.
+// What mp_set_memory_functions last installed in the caller's GMP. If there is none, or it is in
+// doubt which copy that is, malloc and free.
 // A program's allocator may return blocks aligned to a limb only, and may longjmp out.
 Allocator current_allocator();
 

@@ -23,6 +23,7 @@ add_executable(process_test
   launch_test.cpp
   linking_test.cpp
   preload_test.cpp
+  reach_test.cpp
   shell.cpp)
 target_include_directories(process_test PRIVATE ..)
 target_compile_definitions(process_test PRIVATE

@@ -1,22 +1,22 @@
 // What `mpngcd compare` counts and reports.
+#include <unistd.h>
+
+#include <csignal>
+
 #include "process/shell.h"
 
 namespace mpngcd::test {
 namespace {
 
 using ::testing::ContainsRegex;
+using ::testing::EndsWith;
 using ::testing::HasSubstr;
-
-// Evaluates a Python expression on a report, as r.
-std::string from_json(const std::string& expression) {
-  return must(R"(/usr/bin/python3 -c 'import json; r = json.load(open("report.json")); print()" +
-              expression + ")'");
-}
+using ::testing::Not;
 
 TEST(Compare, CountsOnlyOutermostCalls) {
   build_consumer();
   const Outcome outcome = shell("mpngcd compare --json report.json -- ./program");
-  EXPECT_THAT(outcome.err, ContainsRegex("\ntotal +1 .*The whole run would"));
+  EXPECT_THAT(outcome.err, ContainsRegex("\ntotal +1 "));
   EXPECT_EQ(
       from_json(
           R"([(x["routine"], x["min_limbs"], x["calls"]) for x in r["rows"]], r["mismatches"])"),
@@ -60,6 +60,120 @@ TEST(Compare, SaysWhyItMayHaveSeenNothing) {
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.err, ContainsRegex("no call.*no gcds.*statically.*wheels"));
   EXPECT_EQ(from_json(R"(r["calls"], r["rows"])"), "0 []\n");
+}
+
+TEST(Compare, MismatchInADeletedDirectory) {
+  build_consumer();
+  const std::string compare = R"(here=$PWD; mkdir gone; cd gone; rmdir ../gone
+      LD_PRELOAD="$BUILD/tests/libwrong_gcd_any.so" TMPDIR=$here mpngcd compare )";
+  EXPECT_THAT(shell(compare + R"("$here/program")").err,
+              ContainsRegex("are in /.*/MismatchInADeletedDirectory/mpngcd-mismatches"));
+  EXPECT_THAT(shell("mkdir doomed; cd doomed; " + std::string(R"(
+      LD_PRELOAD="$BUILD/tests/libwrong_gcd_any.so" mpngcd compare sh -c 'cd ..; rmdir doomed; ./program')"))
+                  .err,
+              HasSubstr("could not be saved"));
+}
+
+TEST(Report, EndsWithTheShareAndTheSpeedUp) {
+  must(R"(cc -O2 -o program "$PROGRAMS/many_calls.c" -lgmp)");
+  EXPECT_THAT(shell("mpngcd compare --json report.json ./program 20000").err,
+              ContainsRegex("\nmpq_add +1 +10000 +[0-9.]+ +[0-9.]+ +[0-9.]+ +0\n.*"
+                            "Limbs are the 64-bit words.*mpq rows include their products.*"
+                            "take [0-9]+% of the run.*\nThe whole run would be "
+                            "([0-9.]+ times as fast|no faster) under mpngcd run.\n$"));
+  EXPECT_EQ(from_json(R"(0 < r["gcd_share"] <= 1,
+                         abs(1 / r["speedup"] + r["saved_seconds"] / r["run_seconds"] - 1) < 1e-6)"),
+            "True True\n");
+}
+
+TEST(Report, NoRatioForAHandfulOfCalls) {
+  build_consumer();
+  const std::string report = shell("mpngcd compare ./program").err;
+  EXPECT_THAT(report, ContainsRegex("\nmpz_gcd [^\n]* - +0\ntotal [^\n]* - +0\n"));
+  EXPECT_THAT(report, EndsWith("They are too few to time.\n"));
+  EXPECT_THAT(report, Not(ContainsRegex("mpq|killed|counted")));
+}
+
+TEST(Report, SaysThatTheProgramWasKilled) {
+  build_consumer();
+  for (const std::string work : {"./program; ", ""}) {
+    EXPECT_THAT(shell("mpngcd compare --json report.json sh -c '" + work + "kill -KILL $$'").err,
+                HasSubstr("killed by signal 9 (Killed)"));
+    EXPECT_EQ(from_json(R"(r["signal"])"), std::to_string(SIGKILL) + '\n');
+  }
+}
+
+TEST(Report, SaysThatAChildCouldNotBeCounted) {
+  build_consumer();
+  const Outcome outcome = shell(
+      "mpngcd compare --json report.json sh -c './program; MPNGCD_COMPARE_LEDGER=/dev/null "
+      "./program'");
+  EXPECT_EQ(outcome.out, must("./program; ./program"));
+  EXPECT_THAT(outcome.err, HasSubstr("could not be counted"));
+  EXPECT_EQ(from_json(R"(r["calls"], r["missed_a_process"])"), "1 True\n");
+}
+
+TEST(Report, SaysThatAChildChangedUser) {
+  if (geteuid() != 0) GTEST_SKIP() << "only root can change user";
+  build_consumer();
+  const Outcome outcome = shell(R"(open=$(mktemp -d); trap 'rm -r "$open"' EXIT
+      cp "$BUILD"/mpngcd{,_compare.so} program "$open"; chmod -R a+rx "$open"
+      "$open/mpngcd" compare setpriv --reuid=65534 "$open/program")");
+  EXPECT_EQ(outcome.out, must("./program"));
+  EXPECT_THAT(outcome.err, HasSubstr("could not be counted. Did it change user?"));
+}
+
+TEST(JsonFile, NeverReplacesAProgram) {
+  build_consumer();
+  must("ln -s program link; echo true >script; chmod +x script; echo '#!/bin/sh' >unmarked");
+  for (const std::string file : {"./program", "link", "script", "unmarked"}) {
+    const std::string before = must("cksum " + file);
+    const Outcome outcome = shell("mpngcd compare --json " + file + " touch ran");
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr(file + " is a program"));
+    EXPECT_EQ(must("test ! -e ran && cksum " + file), before);
+  }
+  EXPECT_EQ(shell("mpngcd compare --json made cp program made").status, 2);
+  must("cmp program made");
+}
+
+TEST(JsonFile, IsUntouchedUntilThereIsAReport) {
+  must("echo old >report.json; chmod 640 report.json; ln report.json other_name");
+  EXPECT_EQ(shell("mpngcd compare --json report.json ./missing").status, 127);
+  EXPECT_EQ(shell("mpngcd compare --json new.json ./missing").status, 127);
+  EXPECT_EQ(shell("mpngcd compare --json report.json sh -c 'prlimit --pid $PPID --fsize=9'").status,
+            125);
+  EXPECT_EQ(must("mpngcd compare --json report.json cat report.json"), "old\n");
+  EXPECT_EQ(from_json(R"(r["calls"])"), "0\n");
+  EXPECT_EQ(must("cat other_name; stat -c %a report.json; ls -A | grep -v '^.out\\|^.err'"),
+            "old\n640\nother_name\nreport.json\n");
+}
+
+TEST(JsonFile, MayBeALinkOrAStream) {
+  must("ln -s report.json link; mpngcd compare --json link true; test -L link");
+  EXPECT_EQ(from_json(R"(r["calls"])"), "0\n");
+  must("ln -s /proc/self/fd/1 stdout");  // As /dev/stdout is, which a failure must not replace.
+  for (const char* sink : {"", " | cat"}) {
+    EXPECT_THAT(must(std::string("mpngcd compare --json stdout echo first") + sink),
+                ::testing::StartsWith("first\n{\n"));
+  }
+  EXPECT_EQ(shell("mpngcd compare --json stdout true >/dev/full").status, 125);
+}
+
+TEST(JsonFile, BadDirectoryGetsAPlainMessageBeforeTheRun) {
+  // Root may write anywhere, until it gives that up.
+  const std::string humble = geteuid() == 0 ? "setpriv --bounding-set=-dac_override " : "";
+  const std::pair<std::string, const char*> cases[] = {
+      {"mkdir gone; cd gone; rmdir ../gone; ", "its directory has been deleted"},
+      {"mkdir -m 555 fixed; cd fixed; " + humble, "its directory is read-only"},
+      {"ln -s nowhere/file report.json; ", "its directory does not exist"},
+      {"rm report.json; mkdir report.json; ", "it is a directory"}};
+  for (const auto& [setting, message] : cases) {
+    const Outcome outcome = shell(setting + "mpngcd compare --json report.json echo ran");
+    EXPECT_EQ(outcome.status, 125);
+    EXPECT_EQ(outcome.out, "");
+    EXPECT_EQ(outcome.err, std::string("mpngcd: cannot write report.json: ") + message + '\n');
+  }
 }
 
 }  // namespace

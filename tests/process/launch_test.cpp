@@ -17,7 +17,7 @@ TEST_P(Launcher, KeepsArgumentsInputAndPreloads) {
   EXPECT_EQ(must(GetParam() + R"(printf '[%s]' 'a b' '' --help --)"), "[a b][][--help][--]");
   EXPECT_EQ(must("echo in | " + GetParam() + "cat"), "in\n");
   EXPECT_THAT(must("LD_PRELOAD=libm.so.6 " + GetParam() + "printenv LD_PRELOAD"),
-              ContainsRegex("libm.so.6:.*libmpngcd.so.0"));
+              ContainsRegex("^libm.so.6:.*mpngcd_(run|compare).so"));
   EXPECT_EQ(shell(GetParam() + "grep libgmp /proc/self/maps").out, "")
       << "GMP was forced on the program";
 }

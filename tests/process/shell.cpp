@@ -55,4 +55,14 @@ void build_consumer(const std::string& flags) {
   must(R"(cc -o program "$SOURCE/tests/consumer/main.c" -lgmp )" + flags);
 }
 
+void build_from_static_gmp(const std::string& arguments) {
+  must(R"(cc -shared -fPIC "$PROGRAMS/private_streams.c" )" + arguments +
+       R"sh( "$(cc -print-file-name=libgmp.a)" -Wl,--no-whole-archive)sh");
+}
+
+std::string from_json(const std::string& expression) {
+  return must(R"(/usr/bin/python3 -c 'import json; r = json.load(open("report.json")); print()" +
+              expression + ")'");
+}
+
 }  // namespace mpngcd::test

@@ -22,6 +22,12 @@ std::string must(const std::string& command);
 // Builds tests/consumer/main.c, which calls mpz_gcd once, as ./program.
 void build_consumer(const std::string& flags = "");
 
+// Builds a shared library from the members of libgmp.a that the arguments ask for.
+void build_from_static_gmp(const std::string& arguments);
+
+// Prints a Python expression, in which r is what `compare` wrote to report.json.
+std::string from_json(const std::string& expression);
+
 // What MPNGCD_VERBOSE=1 prints.
 inline auto has_verbose_line() {
   return ::testing::ContainsRegex("(^|\n)mpngcd [0-9.]+, tier [a-z0-9_]+\n");

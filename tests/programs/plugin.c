@@ -1,4 +1,5 @@
-/* A plug-in that gives its GMP an allocator whose blocks no other allocator can take. */
+/* A plug-in that gives its GMP an allocator whose blocks no other allocator can take, and which
+ * aborts if it is used between the plug-in's turns. A turn is prepare(), compute() and finish(). */
 #include <gmp.h>
 #include <stdlib.h>
 
@@ -6,8 +7,12 @@
 #define OFFSET 16
 #endif
 
+static int has_turn;
+static mpz_t a, b;
+
 static void* reallocate(void* block, size_t old_bytes, size_t bytes) {
   (void)old_bytes;
+  if (!has_turn) abort();
   char* moved = realloc(block != NULL ? (char*)block - OFFSET : NULL, bytes + OFFSET);
   return moved + OFFSET;
 }
@@ -17,18 +22,34 @@ static void release(void* block, size_t bytes) {
   free((char*)block - OFFSET);
 }
 
-/* lcm(3 * 2^6400, 5) = 15 * 2^6400, in a variable that must grow. */
-int is_wrong(void) {
+/* 2^m - 1 */
+static void set_mersenne(mpz_ptr x, mp_bitcnt_t m) {
+  mpz_init(x);
+  mpz_setbit(x, m);
+  mpz_sub_ui(x, x, 1);
+}
+
+/* Their gcd, 2^7 - 1, needs scratch from the heap. */
+void prepare(void) {
+  has_turn = 1;
   mp_set_memory_functions(allocate, reallocate, release);
-  mpz_t a, b;
-  mpz_init(a);
-  mpz_init(b);
-  mpz_set_ui(a, 3);
-  mpz_set_ui(b, 5);
-  mpz_mul_2exp(a, a, 6400);
-  mpz_lcm(b, a, b);
-  const int wrong = b->_mp_d[6400 / GMP_LIMB_BITS] != 15;
+  set_mersenne(a, 7UL * 28657);
+  set_mersenne(b, 7UL * 17711);
+}
+
+/* With -O2 a tail call, so its return address is the host's. b must grow. */
+#ifdef BY_POINTER
+void (*lcm)(mpz_ptr, mpz_srcptr, mpz_srcptr) = mpz_lcm;
+void compute(void) { lcm(b, a, b); }
+#else
+void compute(void) { mpz_lcm(b, a, b); }
+#endif
+
+/* OFFSET if the answer is right, else 0. */
+int finish(void) {
+  const int right = mpz_sizeinbase(b, 2) == 7UL * (28657 + 17711) - 6 && mpz_divisible_p(b, a);
   mpz_clear(a);
   mpz_clear(b);
-  return wrong;
+  has_turn = 0;
+  return right ? OFFSET : 0;
 }

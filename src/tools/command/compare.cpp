@@ -1,5 +1,4 @@
 #include <fcntl.h>
-#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -8,40 +7,21 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
-#include <filesystem>
-#include <fstream>
 #include <iostream>
+#include <sstream>
 #include <system_error>
 
 #include "mpngcd.h"
+#include "tools/command/json_file.h"
 #include "tools/command/launch.h"
 #include "tools/command/report.h"
+#include "tools/command/shared_ledger.h"
 
 namespace mpngcd::tools {
 namespace {
 
-namespace fs = std::filesystem;
-
 [[noreturn]] void throw_errno(const std::string& what) {
   throw std::system_error(errno, std::generic_category(), what);
-}
-
-// A fresh ledger, named in the environment. It has no file on disk to be left behind.
-const Ledger& share_ledger() {
-  const int file = memfd_create("mpngcd-ledger", MFD_CLOEXEC);
-  if (file < 0 || ftruncate(file, sizeof(Ledger)) != 0) throw_errno("cannot create the ledger");
-  void* memory = mmap(nullptr, sizeof(Ledger), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-  if (memory == MAP_FAILED) throw_errno("cannot map the ledger");
-  Ledger& ledger = *static_cast<Ledger*>(memory);
-
-  const std::string pid = std::to_string(getpid());
-  const fs::path directory =
-      access(".", W_OK) == 0 ? fs::current_path() : fs::temp_directory_path();
-  const fs::path mismatches = directory / ("mpngcd-mismatches-" + pid + ".txt");
-  mismatches.string().copy(ledger.mismatch_path, sizeof ledger.mismatch_path - 1);
-  const fs::path self = fs::canonical("/proc/self");
-  setenv(kLedgerVariable, (self / "fd" / std::to_string(file)).c_str(), 1);
-  return ledger;
 }
 
 struct Outcome {
@@ -118,25 +98,25 @@ std::string take_json_option(Words& words) {
 int compare_command(Words words) {
   const std::string json_path = take_json_option(words);
   const Words program = program_in(words);
-  if (!json_path.empty() && !std::ofstream(json_path)) throw_errno("cannot write " + json_path);
-  // First, so that it sees the calls even if the user preloads the library too.
-  preload_module("mpngcd_compare.so", Position::kFirst);
-  preload_core();
+  if (!json_path.empty()) check_json_file(json_path);
+  preload_for_compare();
 
   mpngcd_tier();  // Any line that choosing prints comes before the program's output.
-  const Ledger& ledger = share_ledger();
+  const SharedLedger ledger;
   const Outcome outcome = run_to_end(program);
   if (!outcome.started) return WEXITSTATUS(outcome.wait_status);
 
-  const Report report = summarize(ledger, outcome.cpu_seconds);
+  Report report = summarize(ledger.counts(), outcome.cpu_seconds);
+  report.signal = WIFSIGNALED(outcome.wait_status) ? WTERMSIG(outcome.wait_status) : 0;
+  report.missed_a_process = ledger.missed_a_process();
   print_table(std::cerr, report);
   if (!json_path.empty()) {
-    std::ofstream json(json_path);
+    std::ostringstream json;
     print_json(json, report);
-    if (!json.flush()) throw_errno("cannot write " + json_path);
+    write_json_file(json_path, json.str());
   }
 
-  if (WIFSIGNALED(outcome.wait_status)) return die_by(WTERMSIG(outcome.wait_status));
+  if (report.signal != 0) return die_by(report.signal);
   const int status = WEXITSTATUS(outcome.wait_status);
   return status == 0 && report.total.mismatches > 0 ? 1 : status;
 }

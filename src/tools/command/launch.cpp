@@ -2,11 +2,14 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <iostream>
+#include <sstream>
+#include <string>
 #include <vector>
 
 namespace mpngcd::tools {
@@ -14,6 +17,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr char kRunModule[] = "mpngcd_run.so";
+constexpr char kCompareModule[] = "mpngcd_compare.so";
+
+// Our files are found from the command's own place, in a build tree or an installation.
 fs::path find_file(const std::string& name, const fs::path& installed_subdirectory) {
   const fs::path here = fs::read_symlink("/proc/self/exe").parent_path();
   // An installation that has been moved keeps the path from its command to its libraries.
@@ -26,24 +33,42 @@ fs::path find_file(const std::string& name, const fs::path& installed_subdirecto
                            (libraries / installed_subdirectory).lexically_normal().string());
 }
 
-void add_to_list(const char* variable, const std::string& item, Position position) {
-  const char* old = std::getenv(variable);
-  std::string list = item;
-  if (old != nullptr && *old != '\0') {
-    list = position == Position::kFirst ? item + ':' + old : std::string(old) + ':' + item;
+std::string value_of(const char* variable) {
+  const char* value = std::getenv(variable);
+  return value != nullptr ? value : "";
+}
+
+void set_to_list(const char* variable, const std::string& first, const std::string& second) {
+  setenv(variable, (first + (first.empty() || second.empty() ? "" : ":") + second).c_str(), 1);
+}
+
+// The user's preloads stay, and come first. Ours go, whether an outer mpngcd or the user put them
+// there: under compare they would be on GMP's side too.
+void prepare_environment() {
+  std::string old = value_of("LD_PRELOAD");
+  std::ranges::replace(old, ' ', ':');
+  setenv("LD_PRELOAD", "", 1);
+  std::istringstream items(old);
+  for (std::string item; std::getline(items, item, ':');) {
+    const std::string name = fs::path(item).filename();
+    if (name != kRunModule && name != kCompareModule && !name.starts_with("libmpngcd.so") &&
+        !name.starts_with("libmpngcd_mpz.so")) {
+      set_to_list("LD_PRELOAD", value_of("LD_PRELOAD"), item);
+    }
   }
-  setenv(variable, list.c_str(), 1);
+  // Or a program built with GCC's AddressSanitizer would refuse any preload, lest it define malloc.
+  set_to_list("ASAN_OPTIONS", "verify_asan_link_order=0", value_of("ASAN_OPTIONS"));
 }
 
 // The loader splits LD_PRELOAD at spaces, and has no way to quote one. LD_LIBRARY_PATH it does not.
-void preload(const fs::path& file, Position position) {
+void preload(const fs::path& file) {
   const std::string path = file.string();
   if (path.find_first_of(":;") != std::string::npos) {
     throw std::runtime_error("cannot preload from a path with a colon or semicolon: " + path);
   }
   const bool has_space = path.find(' ') != std::string::npos;
-  if (has_space) add_to_list("LD_LIBRARY_PATH", file.parent_path(), Position::kFirst);
-  add_to_list("LD_PRELOAD", has_space ? file.filename() : file, position);
+  if (has_space) set_to_list("LD_LIBRARY_PATH", file.parent_path(), value_of("LD_LIBRARY_PATH"));
+  set_to_list("LD_PRELOAD", value_of("LD_PRELOAD"), has_space ? file.filename() : file);
 }
 
 }  // namespace
@@ -58,10 +83,9 @@ Words program_in(Words words) {
   return words;
 }
 
-void preload_core() { preload(find_file(MPNGCD_SONAME, ""), Position::kLast); }
-
-void preload_module(const std::string& file_name, Position position) {
-  preload(find_file(file_name, "mpngcd"), position);
+void preload_for_compare() {
+  prepare_environment();
+  preload(find_file(kCompareModule, "mpngcd"));
 }
 
 int execute(Words program) {
@@ -75,8 +99,9 @@ int execute(Words program) {
 
 int run_command(Words words) {
   const Words program = program_in(words);
-  preload_core();
-  preload_module("mpngcd_run.so", Position::kLast);
+  prepare_environment();
+  preload(find_file(MPNGCD_SONAME, ""));
+  preload(find_file(kRunModule, "mpngcd"));
   return execute(program);
 }
 

@@ -28,7 +28,10 @@ struct Report {
   Figures total;
   // The CPU time of the whole run on GMP alone: what was measured, less what comparing added.
   double plain_seconds = 0;
-  std::string mismatch_path;
+  std::string mismatch_path;  // Empty if nothing was saved.
+  int signal = 0;             // That killed the program.
+  bool missed_a_process = false;
+  bool replaced_already = false;
 };
 
 Report summarize(const Ledger& ledger, double cpu_seconds);

@@ -6,44 +6,16 @@
 #include <bit>
 #include <climits>
 #include <cstdint>
-#include <string_view>
+
+#include "tools/replaced.h"
 
 namespace mpngcd::tools {
 
+// The path in /proc of the command's memory file, and that file's name.
 inline constexpr char kLedgerVariable[] = "MPNGCD_COMPARE_LEDGER";
-
-inline constexpr const char* kRoutineNames[] = {"mpn_gcd",
-                                                "mpn_gcd_1",
-                                                "mpn_gcd_11",
-                                                "mpn_gcd_22",
-                                                "mpn_gcdext",
-                                                "mpn_gcdext_1",
-                                                "mpn_jacobi_base",
-                                                "mpn_jacobi_2",
-                                                "mpn_jacobi_n",
-                                                "mpn_hgcd2",
-                                                "mpn_matrix22_mul1_inverse_vector",
-                                                "mpn_hgcd_mul_matrix1_vector",
-                                                "mpz_gcd",
-                                                "mpz_gcd_ui",
-                                                "mpz_lcm",
-                                                "mpz_gcdext",
-                                                "mpz_invert",
-                                                "mpz_jacobi",
-                                                "mpq_canonicalize",
-                                                "mpq_add",
-                                                "mpq_sub",
-                                                "mpq_mul",
-                                                "mpq_div"};
-inline constexpr int kRoutineCount = std::size(kRoutineNames);
-
-// An index into kRoutineNames. A name that is not there does not compile.
-struct RoutineId {
-  consteval RoutineId(const char* name) {
-    while (std::string_view(kRoutineNames[index]) != name) ++index;
-  }
-  int index = 0;
-};
+inline constexpr char kLedgerName[] = "mpngcd-ledger";
+// The name of an abstract socket. A process that may not open the ledger sends a datagram there.
+inline constexpr char kDoorbellVariable[] = "MPNGCD_COMPARE_DOORBELL";
 
 // Class k > 0 is of calls whose longest operand has 2^(k - 1) + 1 to 2^k limbs.
 inline constexpr int kSizeClasses = 64;
@@ -67,6 +39,7 @@ inline constexpr std::uint64_t kMostSavedMismatches = 100;
 struct Ledger {
   Tally tallies[kRoutineCount][kSizeClasses];
   Counter mismatches;
+  Counter replaced_already;  // Copies of GMP met beside some other definition of mpn_gcd.
   char mismatch_path[PATH_MAX];
 };
 

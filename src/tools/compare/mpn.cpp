@@ -1,35 +1,36 @@
-// GMP's mpn names, each run on both sides.
+// GMP's mpn routines, each run on both sides, on copies. GMP's results are handed back.
 #include <algorithm>
+#include <cstdlib>
+#include <cstring>
 
 #include "api/gcd_11_result.h"
-#include "api/routines.h"
-#include "tools/compare/session.h"
-#include "tools/loaded_gmp.h"
-#include "tools/once.h"
+#include "support/diagnostics.h"
+#include "tools/compare/module.h"
+#include "tools/compare/trial.h"
 
 namespace mpngcd::tools {
 namespace {
 
-Routines find_gmp_routines() {
-#define MPNGCD_LOOK_UP(name) \
-  reinterpret_cast<decltype(mpngcd_##name)*>(dlsym(private_gmp(), "__gmpn_" #name)),
-  return {MPNGCD_COMMON_ROUTINES(MPNGCD_LOOK_UP)};
-}
+// A routine, and each side's function for it.
+template <class Function>
+struct Rivals {
+  int routine;
+  Function* functions[2];
+};
 
-// Runs call(routines, copies, out) on each side, with copies of the operands that have a limb to
+// Runs call(function, copies, out) on each side, with copies of the operands that have a limb to
 // spare, and `out_size` zeroed limbs, which must end up the same. Then hands GMP's to deliver(out).
 template <size_t kCount, class Call, class Deliver>
-auto compare(RoutineId routine, const Number (&numbers)[kCount], Size out_size, Call call,
+auto compare(auto rivals, const Number (&numbers)[kCount], Size out_size, Call call,
              Deliver deliver) {
-  const Routines* routines[] = {&once<find_gmp_routines>(), &kOurRoutines};
-  SignedNumber operands[kCount];
+  Size longest = 0;
   Size side_size = out_size;
-  for (size_t k = 0; k < kCount; ++k) {
-    if (numbers[k].n < 1) fail(kRoutineNames[routine.index], "a size is below 1");
-    operands[k] = {numbers[k]};
-    side_size += numbers[k].n + 1;
+  for (const Number& x : numbers) {
+    if (x.n < 1) fail(routine_name(rivals.routine), "a size is below 1");
+    longest = std::max(longest, x.n);
+    side_size += x.n + 1;
   }
-  Trial trial(routine, operands);
+  Trial trial(rivals.routine, longest);
   const Buffer memory(2 * side_size);
   Limb* out[] = {memory.limbs(), memory.limbs() + side_size};
   Limb* copies[2][kCount] = {};
@@ -40,31 +41,34 @@ auto compare(RoutineId routine, const Number (&numbers)[kCount], Size out_size, 
       copy(next, numbers[k].limbs, numbers[k].n);
     }
   }
-  trial.race([&](Side side) { call(*routines[side], copies[side], out[side]); });
-  if (!std::equal(out[kGmp], out[kGmp] + out_size, out[kOurs])) trial.report_mismatch();
+  trial.race([&](Side side) { call(rivals.functions[side], copies[side], out[side]); });
+  if (!std::equal(out[kGmp], out[kGmp] + out_size, out[kOurs])) {
+    SignedNumber operands[kCount];
+    for (size_t k = 0; k < kCount; ++k) operands[k] = {numbers[k]};
+    trial.report_mismatch(operands);
+  }
   return deliver(static_cast<const Limb*>(out[kGmp]));
 }
 
 // For a routine whose only result is what it returns.
 template <size_t kCount, class Call>
-auto compare_result(RoutineId routine, const Number (&numbers)[kCount], Call call) {
-  using Result = decltype(call(kOurRoutines, nullptr));
+auto compare_result(auto rivals, const Number (&numbers)[kCount], Call call) {
+  using Result = decltype(call(rivals.functions[kOurs], nullptr));
   return compare(
-      routine, numbers, 1,
-      [&](const Routines& side, Limb** x, Limb* out) { out[0] = static_cast<Limb>(call(side, x)); },
+      rivals, numbers, 1,
+      [&](auto* function, Limb** x, Limb* out) { out[0] = static_cast<Limb>(call(function, x)); },
       [](const Limb* out) { return static_cast<Result>(out[0]); });
 }
 
 // Clears whatever a routine has left above a result of n limbs.
 void tidy(Limb* result, Size n, Size room) { clear(result + n, room - n); }
 
-template <auto kRoutine>
-Size compare_sweep(RoutineId routine, const Matrix1* m, Limb* rp, const Limb* ap, Limb* bp, Size n,
+Size compare_sweep(auto rivals, const Matrix1* m, Limb* rp, const Limb* ap, Limb* bp, Size n,
                    Size written) {
   return compare(
-      routine, {{&m->u[0][0], 2}, {&m->u[1][0], 2}, {ap, n}, {bp, n}}, 1 + 2 * written,
-      [=](const Routines& side, Limb** x, Limb* out) {
-        out[0] = static_cast<Limb>((side.*kRoutine)(m, out + 1, x[2], x[3], n));
+      rivals, {{&m->u[0][0], 2}, {&m->u[1][0], 2}, {ap, n}, {bp, n}}, 1 + 2 * written,
+      [=](auto* function, Limb** x, Limb* out) {
+        out[0] = static_cast<Limb>(function(m, out + 1, x[2], x[3], n));
         copy(out + 1 + written, x[3], written);
       },
       [=](const Limb* out) {
@@ -74,17 +78,11 @@ Size compare_sweep(RoutineId routine, const Matrix1* m, Limb* rp, const Limb* ap
       });
 }
 
-}  // namespace
-}  // namespace mpngcd::tools
-
-using namespace mpngcd;
-using namespace mpngcd::tools;
-
-MPNGCD_EXPORT Size __gmpn_gcd(Limb* gp, Limb* xp, Size xn, Limb* yp, Size yn) {
+Size compare_gcd(auto rivals, Limb* gp, Limb* xp, Size xn, Limb* yp, Size yn) {
   return compare(
-      "mpn_gcd", {{xp, xn}, {yp, yn}}, 1 + yn,
-      [=](const Routines& side, Limb** x, Limb* out) {
-        const Size n = side.gcd(out + 1, x[0], xn, x[1], yn);
+      rivals, {{xp, xn}, {yp, yn}}, 1 + yn,
+      [=](auto* function, Limb** x, Limb* out) {
+        const Size n = function(out + 1, x[0], xn, x[1], yn);
         out[0] = static_cast<Limb>(n);
         tidy(out + 1, n, yn);
       },
@@ -94,24 +92,23 @@ MPNGCD_EXPORT Size __gmpn_gcd(Limb* gp, Limb* xp, Size xn, Limb* yp, Size yn) {
       });
 }
 
-MPNGCD_EXPORT Limb __gmpn_gcd_1(const Limb* xp, Size xn, Limb y) {
-  return compare_result("mpn_gcd_1", {{xp, xn}, {&y, 1}},
-                        [=](const Routines& side, Limb** x) { return side.gcd_1(x[0], xn, y); });
+Limb compare_gcd_1(auto rivals, const Limb* xp, Size xn, Limb y) {
+  return compare_result(rivals, {{xp, xn}, {&y, 1}},
+                        [=](auto* function, Limb** x) { return function(x[0], xn, y); });
 }
 
-MPNGCD_EXPORT Gcd11Result gcd_11_entry(Limb a, Limb b) asm("__gmpn_gcd_11");
-Gcd11Result gcd_11_entry(Limb a, Limb b) {
-  return compare_result("mpn_gcd_11", {{&a, 1}, {&b, 1}},
-                        [=](const Routines& side, Limb** /*x*/) { return side.gcd_11(a, b); });
+Gcd11Result compare_gcd_11(auto rivals, Limb a, Limb b) {
+  return compare_result(rivals, {{&a, 1}, {&b, 1}},
+                        [=](auto* function, Limb** /*x*/) { return function(a, b); });
 }
 
-MPNGCD_EXPORT mpngcd_double_limb_t __gmpn_gcd_22(Limb a1, Limb a0, Limb b1, Limb b0) {
+mpngcd_double_limb_t compare_gcd_22(auto rivals, Limb a1, Limb a0, Limb b1, Limb b0) {
   const Limb a[] = {a0, a1};
   const Limb b[] = {b0, b1};
   return compare(
-      "mpn_gcd_22", {{a, 2}, {b, 2}}, 2,
-      [=](const Routines& side, Limb** /*x*/, Limb* out) {
-        const mpngcd_double_limb_t g = side.gcd_22(a1, a0, b1, b0);
+      rivals, {{a, 2}, {b, 2}}, 2,
+      [=](auto* function, Limb** /*x*/, Limb* out) {
+        const mpngcd_double_limb_t g = function(a1, a0, b1, b0);
         out[0] = g.d0;
         out[1] = g.d1;
       },
@@ -120,14 +117,14 @@ MPNGCD_EXPORT mpngcd_double_limb_t __gmpn_gcd_22(Limb a1, Limb a0, Limb b1, Limb
       });
 }
 
-MPNGCD_EXPORT Size __gmpn_gcdext(Limb* gp, Limb* sp, Size* sn, Limb* up, Size un, Limb* vp,
-                                 Size vn) {
+Size compare_gcdext(auto rivals, Limb* gp, Limb* sp, Size* sn, Limb* up, Size un, Limb* vp,
+                    Size vn) {
   const Size room = vn + 1;
   return compare(
-      "mpn_gcdext", {{up, un}, {vp, vn}}, 2 + 2 * room,
-      [=](const Routines& side, Limb** x, Limb* out) {
+      rivals, {{up, un}, {vp, vn}}, 2 + 2 * room,
+      [=](auto* function, Limb** x, Limb* out) {
         Size signed_size = 0;
-        const Size n = side.gcdext(out + 2, out + 2 + room, &signed_size, x[0], un, x[1], vn);
+        const Size n = function(out + 2, out + 2 + room, &signed_size, x[0], un, x[1], vn);
         out[0] = static_cast<Limb>(n);
         out[1] = static_cast<Limb>(signed_size);
         tidy(out + 2, n, room);
@@ -141,12 +138,12 @@ MPNGCD_EXPORT Size __gmpn_gcdext(Limb* gp, Limb* sp, Size* sn, Limb* up, Size un
       });
 }
 
-MPNGCD_EXPORT Limb __gmpn_gcdext_1(SignedLimb* s, SignedLimb* t, Limb a, Limb b) {
+Limb compare_gcdext_1(auto rivals, SignedLimb* s, SignedLimb* t, Limb a, Limb b) {
   return compare(
-      "mpn_gcdext_1", {{&a, 1}, {&b, 1}}, 3,
-      [=](const Routines& side, Limb** /*x*/, Limb* out) {
+      rivals, {{&a, 1}, {&b, 1}}, 3,
+      [=](auto* function, Limb** /*x*/, Limb* out) {
         auto* cofactors = reinterpret_cast<SignedLimb*>(out + 1);
-        out[0] = side.gcdext_1(cofactors, cofactors + 1, a, b);
+        out[0] = function(cofactors, cofactors + 1, a, b);
       },
       [=](const Limb* out) {
         *s = static_cast<SignedLimb>(out[1]);
@@ -155,31 +152,28 @@ MPNGCD_EXPORT Limb __gmpn_gcdext_1(SignedLimb* s, SignedLimb* t, Limb a, Limb b)
       });
 }
 
-MPNGCD_EXPORT int __gmpn_jacobi_base(Limb a, Limb b, int bit) {
-  return compare_result(
-      "mpn_jacobi_base", {{&a, 1}, {&b, 1}},
-      [=](const Routines& side, Limb** /*x*/) { return side.jacobi_base(a, b, bit); });
+int compare_jacobi_base(auto rivals, Limb a, Limb b, int bit) {
+  return compare_result(rivals, {{&a, 1}, {&b, 1}},
+                        [=](auto* function, Limb** /*x*/) { return function(a, b, bit); });
 }
 
-MPNGCD_EXPORT int __gmpn_jacobi_2(const Limb* ap, const Limb* bp, unsigned bit) {
-  return compare_result("mpn_jacobi_2", {{ap, 2}, {bp, 2}}, [=](const Routines& side, Limb** x) {
-    return side.jacobi_2(x[0], x[1], bit);
-  });
+int compare_jacobi_2(auto rivals, const Limb* ap, const Limb* bp, unsigned bit) {
+  return compare_result(rivals, {{ap, 2}, {bp, 2}},
+                        [=](auto* function, Limb** x) { return function(x[0], x[1], bit); });
 }
 
-MPNGCD_EXPORT int __gmpn_jacobi_n(Limb* ap, Limb* bp, Size n, unsigned bits) {
-  return compare_result("mpn_jacobi_n", {{ap, n}, {bp, n}}, [=](const Routines& side, Limb** x) {
-    return side.jacobi_n(x[0], x[1], n, bits);
-  });
+int compare_jacobi_n(auto rivals, Limb* ap, Limb* bp, Size n, unsigned bits) {
+  return compare_result(rivals, {{ap, n}, {bp, n}},
+                        [=](auto* function, Limb** x) { return function(x[0], x[1], n, bits); });
 }
 
-MPNGCD_EXPORT int __gmpn_hgcd2(Limb ah, Limb al, Limb bh, Limb bl, Matrix1* m) {
+int compare_hgcd2(auto rivals, Limb ah, Limb al, Limb bh, Limb bl, Matrix1* m) {
   const Limb a[] = {al, ah};
   const Limb b[] = {bl, bh};
   return compare(
-      "mpn_hgcd2", {{a, 2}, {b, 2}}, 5,
-      [=](const Routines& side, Limb** /*x*/, Limb* out) {
-        out[0] = static_cast<Limb>(side.hgcd2(ah, al, bh, bl, reinterpret_cast<Matrix1*>(out + 1)));
+      rivals, {{a, 2}, {b, 2}}, 5,
+      [=](auto* function, Limb** /*x*/, Limb* out) {
+        out[0] = static_cast<Limb>(function(ah, al, bh, bl, reinterpret_cast<Matrix1*>(out + 1)));
       },
       [=](const Limb* out) {
         if (out[0] != 0) std::memcpy(m, out + 1, sizeof *m);
@@ -187,14 +181,36 @@ MPNGCD_EXPORT int __gmpn_hgcd2(Limb ah, Limb al, Limb bh, Limb bl, Matrix1* m) {
       });
 }
 
-MPNGCD_EXPORT Size __gmpn_matrix22_mul1_inverse_vector(const Matrix1* m, Limb* rp, const Limb* ap,
-                                                       Limb* bp, Size n) {
-  return compare_sweep<&Routines::matrix22_mul1_inverse_vector>("mpn_matrix22_mul1_inverse_vector",
-                                                                m, rp, ap, bp, n, n);
+Size compare_matrix22_mul1_inverse_vector(auto rivals, const Matrix1* m, Limb* rp, const Limb* ap,
+                                          Limb* bp, Size n) {
+  return compare_sweep(rivals, m, rp, ap, bp, n, n);
 }
 
-MPNGCD_EXPORT Size __gmpn_hgcd_mul_matrix1_vector(const Matrix1* m, Limb* rp, const Limb* ap,
-                                                  Limb* bp, Size n) {
-  return compare_sweep<&Routines::hgcd_mul_matrix1_vector>("mpn_hgcd_mul_matrix1_vector", m, rp, ap,
-                                                           bp, n, n + 1);
+Size compare_hgcd_mul_matrix1_vector(auto rivals, const Matrix1* m, Limb* rp, const Limb* ap,
+                                     Limb* bp, Size n) {
+  return compare_sweep(rivals, m, rp, ap, bp, n, n + 1);
 }
+
+// The stand-in has the signature of kCompare, whose result for gcd_11 is wider than the header's.
+template <int kRoutine, auto kOurFunction, auto kCompare, class Function, class Result,
+          class... Parameters>
+void add(int copy, Functions& functions, Result (* /*compare*/)(Rivals<Function>, Parameters...)) {
+  constexpr auto kWithRivals = [](const Gmp& gmp, Parameters... given) {
+    return kCompare({kRoutine, {LoadedObject::at<Function>(gmp.own[kRoutine]), kOurFunction}},
+                    given...);
+  };
+  StandIn<kRoutine, kWithRivals, Result(Parameters...)>::add(copy, functions);
+}
+
+}  // namespace
+
+void add_mpn_replacements(int copy, Functions& functions) {
+#define MPNGCD_ADD(name)                                                                  \
+  {                                                                                       \
+    constexpr auto* kCompare = compare_##name<Rivals<decltype(mpngcd_##name)>>;           \
+    add<routine_of("__gmpn_" #name), mpngcd_##name, kCompare>(copy, functions, kCompare); \
+  }
+  MPNGCD_MPN_REPLACED(MPNGCD_ADD)
+}
+
+}  // namespace mpngcd::tools

@@ -1,166 +1,170 @@
-// GMP's mpz and mpq names, each run on both sides: through GMP, and through the mpz layer.
+// GMP's mpz and mpq functions, each run on both sides. GMP works on the program's own variables,
+// which so end up as they would without us. The mpz layer works on twins of them, which alias each
+// other alike and have as much room, so that both sides are timed doing the same.
 #include <algorithm>
+#include <cstdlib>
+#include <tuple>
+#include <type_traits>
 
-#include "mpz/integer.h"
-#include "mpz/layer.h"
-#include "tools/compare/session.h"
-#include "tools/loaded_gmp.h"
-#include "tools/once.h"
+#include "tools/compare/module.h"
+#include "tools/compare/trial.h"
 
 namespace mpngcd::tools {
 namespace {
 
-#define MPNGCD_OURS(Result, name, parameters, arguments) \
-  [] parameters { return mpz::name(MPNGCD_BARE arguments, private_calls()); },
-constexpr Layer kOurLayer = {MPNGCD_MPZ_LAYER(MPNGCD_OURS)};
+Number magnitude(const __mpz_struct& x) { return {x._mp_d, std::abs(x._mp_size)}; }
 
-Layer find_gmp_layer() { return layer_in(private_gmp()); }
+bool equal(const __mpz_struct& a, const __mpz_struct& b) {
+  return a._mp_size == b._mp_size && std::equal(a._mp_d, a._mp_d + magnitude(a).n, b._mp_d);
+}
 
-// One side's variables. Two in a row make an mpq_t.
-template <size_t kCount>
-class Variables {
+// An argument as a row of integers: an mpq_t is two, and a null pointer none.
+using Row = std::span<const __mpz_struct>;
+Row row_of(mpz_srcptr x) { return {x, x != nullptr ? 1U : 0U}; }
+Row row_of(mpq_srcptr x) { return {mpq_numref(x), 2}; }
+Row row_of(unsigned long /*x*/) { return {}; }
+
+// Calls visit(argument, is_result, is_operand) for each. A lone argument is both.
+template <class Visit, class... Parameters>
+void for_each_argument(Visit visit, Parameters... given) {
+  const auto one = [&]<class Parameter>(Parameter argument) {
+    constexpr bool kIsResult =
+        std::is_same_v<Parameter, mpz_ptr> || std::is_same_v<Parameter, mpq_ptr>;
+    visit(argument, kIsResult, !kIsResult || sizeof...(given) == 1);
+  };
+  (one(given), ...);
+}
+
+// The twins of one call's variables, and its operands as they were.
+class Twins {
  public:
-  // Each has room for any result, so that no side is timed growing one.
-  explicit Variables(Size room) {
-    for (__mpz_struct& x : values_)
-      private_calls().mpz_init2(&x, static_cast<mp_bitcnt_t>(room) * kLimbBits);
+  Twins(const mpz::GmpCalls& gmp, Size operand_limbs)
+      : gmp_(gmp), most_room_(operand_limbs + 2), saved_(most_room_), unused_(saved_.limbs()) {}
+  ~Twins() {
+    for (Twin& twin : std::span(twins_, twin_count_)) {
+      for (size_t k = 0; twin.is_result && k < twin.real.size(); ++k) gmp_.mpz_clear(twin.row + k);
+    }
   }
-  ~Variables() {
-    for (__mpz_struct& x : values_) private_calls().mpz_clear(&x);
-  }
-  Variables(const Variables&) = delete;
-  Variables& operator=(const Variables&) = delete;
+  Twins(const Twins&) = delete;
+  Twins& operator=(const Twins&) = delete;
 
-  mpz_ptr get() { return values_; }
+  // The results must come first.
+  template <class Variable>
+  void add(Variable* argument, bool is_result, bool is_operand) {
+    const Row real = row_of(argument);
+    Twin* twin = find(real);
+    if (twin == twins_ + twin_count_) {
+      ++twin_count_;
+      *twin = {real, is_result, {}};
+      for (size_t k = 0; is_result && k < real.size(); ++k) make_room(twin->row[k], real[k]);
+    }
+    for (size_t k = 0; is_operand && k < real.size(); ++k) {
+      Limb* saved = save(magnitude(real[k]), real[k]._mp_size < 0);
+      if (twin->is_result) {
+        gmp_.mpz_set(twin->row + k, &real[k]);
+      } else {
+        twin->row[k] = {0, real[k]._mp_size, saved};
+      }
+    }
+  }
+  void add(unsigned long argument, bool /*is_result*/, bool /*is_operand*/) {
+    save({&argument, 1}, false);
+  }
+
+  template <class Variable>
+  Variable* of(Variable* argument) {
+    return argument == nullptr ? nullptr : reinterpret_cast<Variable*>(find(row_of(argument))->row);
+  }
+  static unsigned long of(unsigned long argument) { return argument; }
+
+  bool results_agree() const {
+    return std::all_of(twins_, twins_ + twin_count_, [](const Twin& twin) {
+      return !twin.is_result || std::equal(twin.real.begin(), twin.real.end(), twin.row, equal);
+    });
+  }
+
+  std::span<const SignedNumber> operands() const { return {operands_, operand_count_}; }
 
  private:
-  __mpz_struct values_[kCount];
+  struct Twin {
+    Row real;
+    bool is_result;
+    __mpz_struct row[2];
+  };
+
+  Twin* find(Row real) {
+    return std::find_if(twins_, twins_ + twin_count_,
+                        [=](const Twin& twin) { return twin.real.data() == real.data(); });
+  }
+
+  void make_room(__mpz_struct& twin, const __mpz_struct& real) const {
+    const Size room = std::min<Size>(real._mp_alloc, most_room_);
+    twin = {0, 0, real._mp_d};  // What mpz_init makes, before it has any room.
+    if (room > 0) gmp_.mpz_init2(&twin, static_cast<mp_bitcnt_t>(room) * kLimbBits);
+  }
+
+  Limb* save(Number x, bool negative) {
+    std::copy_n(x.limbs, x.n, unused_);
+    operands_[operand_count_++] = {{unused_, x.n}, negative};
+    return std::exchange(unused_, unused_ + x.n);
+  }
+
+  const mpz::GmpCalls& gmp_;
+  Size most_room_;
+  Buffer saved_;
+  Limb* unused_;
+  Twin twins_[5];
+  size_t twin_count_ = 0;
+  SignedNumber operands_[4];
+  size_t operand_count_ = 0;
 };
 
-mpq_ptr as_rational(mpz_ptr parts) { return reinterpret_cast<mpq_ptr>(parts); }
-
-bool equal(mpz_srcptr a, mpz_srcptr b) {
-  return a->_mp_size == b->_mp_size && std::equal(a->_mp_d, a->_mp_d + mpz::size(a), b->_mp_d);
-}
-
-// Runs call(layer, x, r) on each side, with copies x of the operands and fresh variables r. GMP's r
-// go to those of `results` that are not null, unless `delivers` rejects the value returned.
-template <size_t kOperands, size_t kResults, class Call>
-Limb compare(RoutineId routine, const mpz_srcptr (&numbers)[kOperands],
-             const mpz_ptr (&results)[kResults], Call call, bool (*delivers)(Limb) = nullptr) {
-  const Layer* layers[] = {&once<find_gmp_layer>(), &kOurLayer};
-  SignedNumber operands[kOperands];
-  Size room = 2;
-  for (size_t k = 0; k < kOperands; ++k) {
-    operands[k] = {mpz::magnitude(numbers[k]), mpz::is_negative(numbers[k])};
-    room += mpz::size(numbers[k]);
-  }
-  Trial trial(routine, operands);
-  using Both = Variables<kOperands + kResults>;
-  Both sides[] = {Both(room), Both(room)};
-  for (size_t k = 0; k < kOperands; ++k) {
-    for (Both& side : sides) private_calls().mpz_set(side.get() + k, numbers[k]);
-  }
-
-  Limb returned[2] = {};
-  trial.race([&](Side side) {
-    returned[side] =
-        static_cast<Limb>(call(*layers[side], sides[side].get(), sides[side].get() + kOperands));
-  });
-  mpz_srcptr theirs = sides[kGmp].get() + kOperands;
-  mpz_srcptr ours = sides[kOurs].get() + kOperands;
-  bool agreed = returned[kGmp] == returned[kOurs];
-  for (size_t k = 0; k < kResults; ++k) agreed = agreed && equal(theirs + k, ours + k);
-  if (!agreed) trial.report_mismatch();
-
-  for (size_t k = 0; k < kResults && (delivers == nullptr || delivers(returned[kGmp])); ++k) {
-    if (results[k] != nullptr) served_gmp().mpz_set(results[k], theirs + k);
-  }
-  return returned[kGmp];
-}
-
-template <auto kFunction>
-void compare_integers(RoutineId routine, mpz_ptr result, mpz_srcptr a, mpz_srcptr b) {
-  compare(routine, {a, b}, {result}, [](const Layer& side, mpz_ptr x, mpz_ptr r) {
-    (side.*kFunction)(r, x, x + 1);
-    return 0;
-  });
-}
-
-template <auto kFunction>
-void compare_rationals(RoutineId routine, mpq_ptr result, mpq_srcptr a, mpq_srcptr b) {
-  compare(routine, {mpq_numref(a), mpq_denref(a), mpq_numref(b), mpq_denref(b)},
-          {mpq_numref(result), mpq_denref(result)}, [=](const Layer& side, mpz_ptr x, mpz_ptr r) {
-            (side.*kFunction)(as_rational(r), as_rational(x), as_rational(a == b ? x : x + 2));
-            return 0;
-          });
-}
-
-void mpz_gcd(mpz_ptr g, mpz_srcptr a, mpz_srcptr b) {
-  compare_integers<&Layer::mpz_gcd>("mpz_gcd", g, a, b);
-}
-
-void mpz_lcm(mpz_ptr r, mpz_srcptr a, mpz_srcptr b) {
-  compare_integers<&Layer::mpz_lcm>("mpz_lcm", r, a, b);
-}
-
-unsigned long mpz_gcd_ui(mpz_ptr g, mpz_srcptr a, unsigned long b) {
-  const __mpz_struct as_integer = {1, b != 0 ? 1 : 0, &b};
-  return compare("mpz_gcd_ui", {a, &as_integer}, {g}, [=](const Layer& side, mpz_ptr x, mpz_ptr r) {
-    return side.mpz_gcd_ui(g != nullptr ? r : nullptr, x, b);
-  });
-}
-
-void mpz_gcdext(mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b) {
-  compare("mpz_gcdext", {a, b}, {g, s, t}, [=](const Layer& side, mpz_ptr x, mpz_ptr r) {
-    side.mpz_gcdext(r, s != nullptr ? r + 1 : nullptr, t != nullptr ? r + 2 : nullptr, x, x + 1);
-    return 0;
-  });
-}
-
-int mpz_invert(mpz_ptr r, mpz_srcptr a, mpz_srcptr m) {
-  return static_cast<int>(compare(
-      "mpz_invert", {a, m}, {r},
-      [](const Layer& side, mpz_ptr x, mpz_ptr inverse) {
-        return side.mpz_invert(inverse, x, x + 1);
+template <int kRoutine, auto kOurFunction>
+constexpr auto kCompare = [](const Gmp& gmp, auto... given) {
+  using Result = decltype(kOurFunction(given..., gmp.calls));
+  auto* const gmp_function = LoadedObject::at<Result(decltype(given)...)>(gmp.own[kRoutine]);
+  Size longest = 0;
+  Size limbs = 0;
+  for_each_argument(
+      [&](auto argument, bool /*is_result*/, bool is_operand) {
+        for (const __mpz_struct& x : is_operand ? row_of(argument) : Row()) {
+          longest = std::max(longest, magnitude(x).n);
+          limbs += magnitude(x).n;
+        }
       },
-      [](Limb exists) { return exists != 0; }));
-}
+      given...);
+  Trial trial(kRoutine, longest);
+  Twins twins(gmp.calls, limbs);
+  for_each_argument([&](auto... about) { twins.add(about...); }, given...);
+  const std::tuple ours = {twins.of(given)...};
 
-int mpz_jacobi(mpz_srcptr a, mpz_srcptr b) {
-  return static_cast<int>(compare(
-      "mpz_jacobi", {a, b}, {nullptr},
-      [](const Layer& side, mpz_ptr x, mpz_ptr /*r*/) { return side.mpz_jacobi(x, x + 1); }));
-}
-
-void mpq_canonicalize(mpq_ptr q) {
-  compare("mpq_canonicalize", {mpq_numref(q), mpq_denref(q)}, {mpq_numref(q), mpq_denref(q)},
-          [](const Layer& side, mpz_ptr x, mpz_ptr r) {
-            std::swap_ranges(x, x + 2, r);
-            side.mpq_canonicalize(as_rational(r));
-            return 0;
-          });
-}
-
-void mpq_add(mpq_ptr r, mpq_srcptr x, mpq_srcptr y) {
-  compare_rationals<&Layer::mpq_add>("mpq_add", r, x, y);
-}
-
-void mpq_sub(mpq_ptr r, mpq_srcptr x, mpq_srcptr y) {
-  compare_rationals<&Layer::mpq_sub>("mpq_sub", r, x, y);
-}
-
-void mpq_mul(mpq_ptr r, mpq_srcptr x, mpq_srcptr y) {
-  compare_rationals<&Layer::mpq_mul>("mpq_mul", r, x, y);
-}
-
-void mpq_div(mpq_ptr r, mpq_srcptr x, mpq_srcptr y) {
-  compare_rationals<&Layer::mpq_div>("mpq_div", r, x, y);
-}
+  std::conditional_t<std::is_void_v<Result>, int, Result> returned[2] = {};
+  trial.race([&](Side side) {
+    const auto call = [&] {
+      if (side == kGmp) return gmp_function(given...);
+      return std::apply([&](auto... twin) { return kOurFunction(twin..., gmp.calls); }, ours);
+    };
+    if constexpr (std::is_void_v<Result>) {
+      call();
+    } else {
+      returned[side] = call();
+    }
+  });
+  const bool results_are_undefined = kRoutine == routine_of("__gmpz_invert") && returned[kGmp] == 0;
+  if (returned[kGmp] != returned[kOurs] || !(results_are_undefined || twins.results_agree()))
+    trial.report_mismatch(twins.operands());
+  return static_cast<Result>(returned[kGmp]);
+};
 
 }  // namespace
-}  // namespace mpngcd::tools
 
-#define MPNGCD_CALL(name, ...) mpngcd::tools::name(__VA_ARGS__)
-#define MPNGCD_THROUGH_BOTH(...) MPNGCD_INTERPOSE(MPNGCD_CALL, __VA_ARGS__)
-MPNGCD_MPZ_LAYER(MPNGCD_THROUGH_BOTH)
+void add_layer_replacements(int copy, Functions& functions) {
+#define MPNGCD_ADD(Result, name, parameters, arguments)                                        \
+  {                                                                                            \
+    constexpr int kRoutine = routine_of(MPNGCD_QUOTE(name));                                   \
+    StandIn<kRoutine, kCompare<kRoutine, mpz::name>, Result parameters>::add(copy, functions); \
+  }
+  MPNGCD_MPZ_LAYER(MPNGCD_ADD)
+}
+
+}  // namespace mpngcd::tools

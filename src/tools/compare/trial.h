@@ -1,4 +1,4 @@
-// What the comparison library sets up in a process, and how it races one call.
+// How one call is raced and counted.
 #pragma once
 
 #include <cstdint>
@@ -6,16 +6,9 @@
 #include <span>
 
 #include "limb/limbs.h"
-#include "mpz/gmp_calls.h"
 #include "tools/compare/ledger.h"
 
 namespace mpngcd::tools {
-
-// A second copy of the program's GMP, in a namespace of its own. This is GMP's side, so that none
-// of its inner calls can come back to us. The layer calls this copy too, so both sides multiply and
-// allocate alike.
-void* private_gmp();
-const mpz::GmpCalls& private_calls();
 
 enum Side { kGmp, kOurs };
 
@@ -27,7 +20,7 @@ struct SignedNumber {
 // One call, from before its operands are copied until after its result is handed back.
 class Trial {
  public:
-  Trial(RoutineId routine, std::span<const SignedNumber> operands);
+  Trial(int routine, Size longest_operand);
   ~Trial();
   Trial(const Trial&) = delete;
   Trial& operator=(const Trial&) = delete;
@@ -36,35 +29,33 @@ class Trial {
   template <class Call>
   void race(Call call) {
     const Side second = first_ == kGmp ? kOurs : kGmp;
+    const std::uint64_t before = now();
     const std::uint64_t start = now();
     call(first_);
     const std::uint64_t middle = now();
     call(second);
     const std::uint64_t end = now();
-    const std::uint64_t idle = now() - end;
-    if (was_interrupted(end + idle - start)) return;
-    (first_ == kGmp ? tally_.gmp_time : tally_.our_time) += middle - start;
-    (first_ == kGmp ? tally_.our_time : tally_.gmp_time) += end - middle;
-    tally_.clock_time += idle;
+    clock_time_ = start - before;
+    times_[first_] = middle - start;
+    times_[second] = end - middle;
   }
 
-  // Counts it, and saves the operands, which must still be as they were.
-  void report_mismatch() const;
+  // Counts it, and saves the operands.
+  void report_mismatch(std::span<const SignedNumber> operands) const;
 
  private:
   std::uint64_t now() const;
-  bool was_interrupted(std::uint64_t nanoseconds) const;
 
-  int size_class_;
   clockid_t clock_;
   std::uint64_t start_;
-  RoutineId routine_;
-  std::span<const SignedNumber> operands_;
+  int routine_;
   Tally& tally_;
   Side first_;
+  std::uint64_t clock_time_ = 0;
+  std::uint64_t times_[2] = {};
 };
 
-// Zeroed limbs from the heap.
+// Zeroed limbs, from the heap unless they are few.
 class Buffer {
  public:
   explicit Buffer(Size limbs);
@@ -75,7 +66,9 @@ class Buffer {
   Limb* limbs() const { return limbs_; }
 
  private:
-  Limb* limbs_;
+  static constexpr Size kInlineLimbs = 64;
+  Limb inline_[kInlineLimbs];
+  Limb* limbs_ = inline_;
 };
 
 }  // namespace mpngcd::tools

@@ -1,0 +1,94 @@
+#include "tools/compare/trial.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+
+#include "support/diagnostics.h"
+#include "tools/compare/module.h"
+
+namespace mpngcd::tools {
+namespace {
+
+// Time spent waiting for a core must not count. The thread's own clock leaves it out, but takes as
+// long to read as a short call does; a short call that takes this long is left out instead.
+constexpr Size kLongestShortCall = 64;
+constexpr std::uint64_t kInterruptionNanoseconds = 500'000;
+
+// The whole time of this thread's last trial, if it was short. The next one adds it to the ledger,
+// since an atomic addition after the last look at the clock would pass for the program's work.
+[[gnu::tls_model("initial-exec")]] constinit thread_local std::uint64_t uncounted_time = 0;
+
+}  // namespace
+
+Trial::Trial(int routine, Size longest_operand)
+    : clock_(longest_operand <= kLongestShortCall ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID),
+      start_(now()),
+      routine_(routine),
+      tally_(ledger->tallies[routine][size_class(static_cast<std::uint64_t>(longest_operand))]),
+      // The Thue-Morse sequence is balanced, and unlike strict turns it has no period to share with
+      // the program's own pattern of calls.
+      first_(std::popcount(tally_.calls++) % 2 == 0 ? kGmp : kOurs) {
+  mpngcd_tier();  // So that choosing it is not timed.
+}
+
+Trial::~Trial() {
+  const auto was_interrupted = [this](std::uint64_t nanoseconds) {
+    return clock_ == CLOCK_MONOTONIC && nanoseconds > kInterruptionNanoseconds;
+  };
+  if (was_interrupted(clock_time_ + times_[kGmp] + times_[kOurs])) return;
+  tally_.gmp_time += times_[kGmp];
+  tally_.our_time += times_[kOurs];
+  tally_.clock_time += clock_time_;
+  tally_.whole_time += uncounted_time;
+  const std::uint64_t elapsed = now() - start_;
+  uncounted_time = elapsed <= kInterruptionNanoseconds ? elapsed : 0;
+  if (uncounted_time == 0 && !was_interrupted(elapsed)) tally_.whole_time += elapsed;
+}
+
+std::uint64_t Trial::now() const {
+  timespec time = {};
+  clock_gettime(clock_, &time);
+  return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 +
+         static_cast<std::uint64_t>(time.tv_nsec);
+}
+
+void Trial::report_mismatch(std::span<const SignedNumber> operands) const {
+  ++tally_.mismatches;
+  if (ledger->mismatches++ >= kMostSavedMismatches) return;
+  const int callers_errno = errno;
+  const int descriptor =
+      open(ledger->mismatch_path, O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+  if (std::FILE* file = fdopen(descriptor, "a")) {
+    flock(descriptor, LOCK_EX);
+    std::fputs(routine_name(routine_), file);
+    for (const auto& [magnitude, negative] : operands) {
+      std::fputs(negative ? " -0x" : " 0x", file);
+      if (magnitude.n == 0) std::fputc('0', file);
+      for (Size i = magnitude.n - 1; i >= 0; --i)
+        std::fprintf(file, "%0*lx", kLimbBits / 4, magnitude.limbs[i]);
+    }
+    std::fputc('\n', file);
+    std::fclose(file);
+  }
+  errno = callers_errno;
+}
+
+Buffer::Buffer(Size limbs) {
+  if (limbs <= kInlineLimbs) {
+    clear(limbs_, limbs);
+  } else {
+    limbs_ = static_cast<Limb*>(std::calloc(static_cast<size_t>(limbs), sizeof(Limb)));
+    if (limbs_ == nullptr) fail("compare", "out of memory");
+  }
+}
+
+Buffer::~Buffer() {
+  if (limbs_ != inline_) std::free(limbs_);
+}
+
+}  // namespace mpngcd::tools

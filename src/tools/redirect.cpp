@@ -1,0 +1,133 @@
+#include "tools/redirect.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+
+#include "support/allocator.h"
+
+constinit std::atomic<bool> mpngcd_serves_several_gmps = false;
+
+namespace mpngcd::tools {
+namespace {
+
+constexpr char kAllocator[] = "__gmp_allocate_func";
+
+// Writes a word of an object, even on a read-only page. If the system forbids that, the word keeps
+// pointing at GMP's function, which is right too.
+void overwrite(const LoadedObject& object, Address& word, Address value) {
+  const auto page_size = static_cast<Address>(getpagesize());
+  const Address page = reinterpret_cast<Address>(&word) & -page_size;
+  int access = 0;
+  bool frozen = false;
+  for (const ElfW(Phdr) & segment : object.segments) {
+    const Address start = object.base + segment.p_vaddr;
+    const Address end = start + segment.p_memsz;
+    if (page + page_size <= start || end <= page) continue;
+    frozen = frozen || (segment.p_type == PT_GNU_RELRO && page + page_size <= end);
+    if (segment.p_type == PT_LOAD) {
+      access = PROT_READ | ((segment.p_flags & PF_W) != 0 ? PROT_WRITE : 0) |
+               ((segment.p_flags & PF_X) != 0 ? PROT_EXEC : 0);
+    }
+  }
+  if (mprotect(LoadedObject::at<void>(page), page_size, access | PROT_WRITE) != 0) return;
+  std::atomic_ref(word).store(value);
+  mprotect(LoadedObject::at<void>(page), page_size, frozen ? PROT_READ : access);
+}
+
+// For the bindings that the loader has yet to make: lazy ones, later libraries', and dlsym's.
+void redirect(const LoadedObject& object, const char* name, Address to) {
+  if (ElfW(Sym)* symbol = object.symbol(name))
+    overwrite(object, symbol->st_value, to - object.base);
+}
+
+// For those that it has made: -z now, -fno-plt, and pointers to functions.
+void rebind(const LoadedObject& object, const Functions& from, const Functions& to) {
+  const auto rebind_table = [&](int tag, int size_tag, bool has_addends, Address relative_count) {
+    const Address* words = object.table<Address>(tag);
+    const Address stride = has_addends ? 3 : 2;  // Each starts with the offset that it fills.
+    const Address end = object.entry(size_tag) / sizeof(Address);
+    for (Address k = relative_count * stride; k < end; k += stride) {
+      if (words[k] % sizeof(Address) != 0 || words[k + 1] == 0) continue;
+      Address& word = *LoadedObject::at<Address>(object.base + words[k]);
+      const auto* found = std::find(from.begin(), from.end(), word);
+      if (word != 0 && found != from.end())
+        overwrite(object, word, to.begin()[found - from.begin()]);
+    }
+  };
+  rebind_table(DT_RELA, DT_RELASZ, true, object.entry(DT_RELACOUNT));
+  rebind_table(DT_REL, DT_RELSZ, false, object.entry(DT_RELCOUNT));
+  rebind_table(DT_JMPREL, DT_PLTRELSZ, object.entry(DT_PLTREL) == DT_RELA, 0);
+}
+
+// Whether an object has all that the mpz layer calls, and is GMP 6 or later, whose results it
+// gives.
+bool find_calls(const LoadedObject& object, mpz::GmpCalls& calls) {
+  bool whole = object.find("__gmpz_limbs_read") != 0;
+#define MPNGCD_FIND(name)                                                           \
+  calls.name = LoadedObject::at<decltype(::name)>(object.find(MPNGCD_QUOTE(name))); \
+  whole = whole && calls.name != nullptr;
+  MPNGCD_GMP_CALLS(MPNGCD_FIND)
+  return whole;
+}
+
+// A place in `copies` whose GMP is gone, or -1.
+int vacancy_for(const Gmp& gmp) {
+  bool taken[kMostCopies] = {};
+  for_each_loaded_object([&](const LoadedObject& object) {
+    const Address allocator = object.find(kAllocator);
+    if (allocator == 0 || allocator == gmp.allocator) return;
+    for (int k = 0; k < kMostCopies; ++k) taken[k] = taken[k] || copies[k].allocator == allocator;
+  });
+  if (std::ranges::count(taken, true) > 0) mpngcd_serves_several_gmps = true;
+  const bool* vacant = std::ranges::find(taken, false);
+  return vacant == std::end(taken) ? -1 : static_cast<int>(vacant - taken);
+}
+
+void take_over_if_gmp(const LoadedObject& object) {
+  Gmp gmp = {{}, {}, object.find(kAllocator)};
+  if (gmp.allocator == 0) return;
+  const bool whole = find_calls(object, gmp.calls);
+  for (int k = 0; k < kRoutineCount; ++k) {
+    const ElfW(Sym)* symbol = object.symbol(kSymbols[k]);
+    if (symbol == nullptr || ELF32_ST_TYPE(symbol->st_info) != STT_FUNC) continue;
+    if (!object.holds(object.base + symbol->st_value)) return;  // Taken over already.
+    if (whole || !is_in_layer(k)) gmp.own.begin()[k] = object.base + symbol->st_value;
+  }
+  const int copy = gmp.own == Functions{} ? -1 : vacancy_for(gmp);
+  if (copy < 0) return;
+  copies[copy] = gmp;
+  const Functions ours = replacements(copy);
+  for (size_t k = 0; k < ours.size(); ++k) {
+    if (gmp.own[k] != 0) redirect(object, kSymbols[k], ours[k]);
+  }
+  for_each_loaded_object([&](const LoadedObject& user) { rebind(user, gmp.own, ours); });
+}
+
+}  // namespace
+
+// The start-up code that glibc gives every shared library calls __gmon_start__, if anything defines
+// it, before the library's constructors. LD_AUDIT would tell us more, but under any auditor a
+// program fails to start if its libraries have much static thread-local storage, as jemalloc does.
+//
+// The first call, which comes before the program has threads, is for all that it started with. Each
+// later one is for the object that makes it, which is known to be relocated.
+extern "C" [[gnu::constructor]] void notice_objects() {
+  static constinit std::atomic<bool> started = false;
+  const bool first = !started.exchange(true);
+  const auto caller = reinterpret_cast<Address>(__builtin_return_address(0));
+  const auto hook = reinterpret_cast<Address>(notice_objects);
+  const int callers_errno = errno;
+  for_each_loaded_object([&](const LoadedObject& object) {
+    if (first || object.holds(caller)) take_over_if_gmp(object);
+    // A program built for gprof has a hook of its own, which needs no call but the program's.
+    if (first && !object.holds(hook)) redirect(object, "__gmon_start__", hook);
+  });
+  errno = callers_errno;
+}
+
+extern "C" [[gnu::visibility("default"), gnu::alias("notice_objects")]] void __gmon_start__();
+
+}  // namespace mpngcd::tools

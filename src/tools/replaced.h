@@ -1,0 +1,38 @@
+// The functions of GMP that `mpngcd run` and `compare` replace: these, and then the mpz layer's.
+// One more needs a line here, and a function of its name in compare/mpn.cpp.
+#pragma once
+
+#include <iterator>
+
+#include "mpz/layer.h"
+
+#define MPNGCD_MPN_REPLACED(X)    \
+  X(gcd)                          \
+  X(gcd_1)                        \
+  X(gcd_11)                       \
+  X(gcd_22)                       \
+  X(gcdext)                       \
+  X(gcdext_1)                     \
+  X(jacobi_base)                  \
+  X(jacobi_2)                     \
+  X(jacobi_n)                     \
+  X(hgcd2)                        \
+  X(matrix22_mul1_inverse_vector) \
+  X(hgcd_mul_matrix1_vector)
+
+namespace mpngcd::tools {
+
+#define MPNGCD_MPN_SYMBOL(name) "__gmpn_" #name,
+#define MPNGCD_LAYER_SYMBOL(Result, name, parameters, arguments) MPNGCD_QUOTE(name),
+#define MPNGCD_QUOTE(symbol) #symbol
+// A routine is known by its index here.
+inline constexpr const char* kSymbols[] = {MPNGCD_MPN_REPLACED(MPNGCD_MPN_SYMBOL)
+                                               MPNGCD_MPZ_LAYER(MPNGCD_LAYER_SYMBOL)};
+inline constexpr int kRoutineCount = std::size(kSymbols);
+
+// As the manual of GMP has it.
+constexpr const char* routine_name(int routine) { return kSymbols[routine] + sizeof "__g" - 1; }
+
+constexpr bool is_in_layer(int routine) { return routine_name(routine)[2] != 'n'; }
+
+}  // namespace mpngcd::tools

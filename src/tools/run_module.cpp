@@ -1,0 +1,18 @@
+// With the mpz layer, this is what `mpngcd run` preloads beside the core library.
+#include "mpngcd.h"
+#include "tools/redirect.h"
+
+namespace mpngcd::tools {
+
+template <auto kFunction>
+constexpr auto kWithCalls =
+    [](const Gmp& gmp, auto... given) { return kFunction(given..., gmp.calls); };
+
+Functions replacements(int copy) {
+#define MPNGCD_FROM_CORE(name) reinterpret_cast<Address>(mpngcd_##name),
+#define MPNGCD_FROM_LAYER(Result, name, parameters, arguments) \
+  bound_to<kWithCalls<mpz::name>>(copy, static_cast<decltype(::name)*>(nullptr)),
+  return {MPNGCD_MPN_REPLACED(MPNGCD_FROM_CORE) MPNGCD_MPZ_LAYER(MPNGCD_FROM_LAYER)};
+}
+
+}  // namespace mpngcd::tools

@@ -59,14 +59,17 @@ i386_flags = -march=i586 -mtune=generic -mno-sse -fcf-protection=none
 i386_cet_flags = -march=i686 -mtune=generic -mno-sse
 
 # The transform's error bounds hold for the operations exactly as written.
-avx2_sources = src/kernels/avx2/lanes.cpp
+avx2_sources = \
+  src/kernels/avx2/lanes.cpp \
+  src/kernels/avx2/lehmer.cpp
 avx2_flags = -O3 -mavx2 -mfma -mbmi -mbmi2 -mlzcnt -fno-fast-math -ffp-contract=off
 
 avx512_sources = \
   src/kernels/avx512/digits.cpp \
-  src/kernels/avx512/lanes.cpp
+  src/kernels/avx512/lanes.cpp \
+  src/kernels/avx512/lehmer.cpp
 avx512_flags = -O3 -mavx512f -mavx512dq -mavx512cd -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi \
-  -mbmi -mbmi2 -mlzcnt
+  -mbmi -mbmi2 -mlzcnt -fno-fast-math -ffp-contract=off
 
 # ---- What needs GMP's header ----
 

@@ -19,7 +19,8 @@ target_link_libraries(library_test PRIVATE
 if(CMAKE_ASM_NASM_COMPILER_LOADED)
   add_library(checked_call OBJECT kernels/checked_call.asm)
   target_include_directories(checked_call PRIVATE ../asm)
-  target_sources(library_test PRIVATE kernels/backtrace.cpp kernels/checked_call.cpp kernels/kernel_test.cpp)
+  target_sources(library_test PRIVATE kernels/backtrace.cpp kernels/checked_call.cpp kernels/kernel_test.cpp
+    kernels/lehmer_kernel_test.cpp)
   target_link_libraries(library_test PRIVATE checked_call)
 endif()
 

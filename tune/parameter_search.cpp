@@ -68,13 +68,16 @@ struct Search {
   Size Parameters::*parameter;
   std::vector<Size> candidates;
   std::vector<Work> work;
-  bool needs_digits = false;
+  // Whether the parameter has any effect with these kernels.
+  bool (*applies)(const Kernels&) = [](const Kernels& /*kernels*/) { return true; };
 };
+
+bool has_digits(const Kernels& kernels) { return kernels.digits != nullptr; }
+bool has_lehmer(const Kernels& kernels) { return kernels.lehmer != nullptr; }
 
 // In the order of measurement.
 std::vector<Search> searches() {
   const test::Shape* random = &test::shape_named("random");
-  const test::Shape* divides = &test::shape_named("divides");
   const Routine* gcd = &routine_named("gcd");
   const Routine* gcdext = &routine_named("gcdext");
   static Routine limb_pairs = routine_named("gcd_1");
@@ -86,7 +89,7 @@ std::vector<Search> searches() {
       {PARAMETER(digit_product),
        {6, 8, 10, 12, 16, 24},
        {{&kProduct, random, {6, 8, 10, 12, 16, 20}}},
-       true},
+       has_digits},
       {PARAMETER(karatsuba),
        {12, 16, 24, 32, 48, 64, 96, 128, 192, 257},
        {{&kProduct, random, {14, 20, 28, 40, 56, 80, 110, 160, 220}}}},
@@ -102,9 +105,6 @@ std::vector<Search> searches() {
       {PARAMETER(hensel_block),
        {6, 8, 10, 12, 16, 24, kNever},
        {{&from_bottom, &kDivision<2>, {7, 9, 11, 14, 20, 28, 40, 56}}}},
-      {PARAMETER(barrett_over_hensel),
-       {64, 128, 256, 384, 512, 768, 1536},
-       {{gcd, divides, {180, 360, 640, 900, 1280, 2200}}}},
       {PARAMETER(hardware_division), {0, 1}, {{&routine_named("hgcd2"), random, {2}}}},
       {PARAMETER(division_gap),
        {4, 6, 8, 12, 16, 24},
@@ -115,7 +115,11 @@ std::vector<Search> searches() {
       {PARAMETER(digit_sweep),
        {6, 8, 10, 12, 16, 20, 28},
        {{gcd, random, {12, 16, 24, 32, 48}}, {gcdext, random, {12, 16, 24, 32}}},
-       true},
+       has_digits},
+      {PARAMETER(vector_lehmer),
+       {4, 6, 8, 12, 16, 24},
+       {{gcd, random, {32, 64, 100}}, {gcdext, random, {32, 64}}},
+       has_lehmer},
       {PARAMETER(transform_matrix),
        {24, 48, 96, 192, 384, 768, 1536},
        {{gcd, random, {1500, 5000}}}},
@@ -124,8 +128,8 @@ std::vector<Search> searches() {
        {128, 256, 384, 512, 768, 1024, 1536, 2048},
        {{gcdext, random, {200, 450, 900, 1800}}, {gcd, random, {450, 900, 1800}}}},
       {PARAMETER(lehmer),
-       {1, 8, 16, 32, 64, 128, 256, 384, 512, 768, 1024, 1536},
-       {{gcd, random, {6, 24, 90, 320, 640, 1300}}}},
+       {1, 8, 16, 32, 48, 64, 96, 128, 256, 384, 512, 768},
+       {{gcd, random, {6, 24, 56, 110, 320, 640}}}},
       {PARAMETER(lehmer_gcdext),
        {1, 8, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384},
        {{gcdext, random, {6, 12, 20, 28, 40, 56, 80, 110, 160, 220, 320}}}},
@@ -161,7 +165,7 @@ Parameters tuned(Tier tier, int rounds) {
   // A tier with no variant for fast dividers never divides.
   const bool may_divide = (tier.needs & (feature::kFastDivider | feature::kAvx512)) != 0;
   for (const Search& search : searches()) {
-    if (search.needs_digits && tier.kernels.digits == nullptr) continue;
+    if (!search.applies(tier.kernels)) continue;
     if (search.parameter == &Parameters::hardware_division && !may_divide) continue;
     tier.parameters.*search.parameter = best_candidate(tier, search, rounds);
     std::cerr << tier.name << ": " << search.name << " = " << tier.parameters.*search.parameter

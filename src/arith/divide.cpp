@@ -231,6 +231,11 @@ void divide(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
   }
 }
 
+namespace {
+
+// If x is much longer than d, replaces it by a shorter number that is congruent to it modulo d.
+// Returns the new size, which is at least d.n.
+//
 // With c = B^(block + d.n + 1) mod d, the top `block` limbs of x are worth their product with c,
 // placed lower down. That is one long product where division has `block` short, dependent ones.
 Size shorten(Workspace& workspace, Limb* x, Size xn, Number d) {
@@ -260,6 +265,8 @@ Size shorten(Workspace& workspace, Limb* x, Size xn, Number d) {
   }
   return xn;
 }
+
+}  // namespace
 
 void remainder(Workspace& workspace, Limb* x, Size xn, Number d) {
   xn = shorten(workspace, x, xn, d);

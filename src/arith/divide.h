@@ -13,8 +13,4 @@ void divide(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d);
 // The same without the quotient, and faster when x is much longer than d.
 void remainder(Workspace& workspace, Limb* x, Size xn, Number d);
 
-// If x is much longer than d, replaces it by a shorter number that is congruent to it modulo d.
-// Returns the new size, which is at least d.n.
-Size shorten(Workspace& workspace, Limb* x, Size xn, Number d);
-
 }  // namespace mpngcd

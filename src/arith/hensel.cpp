@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "arith/divide.h"
 #include "arith/multiply.h"
 
 namespace mpngcd {
@@ -94,15 +93,6 @@ void hensel_remainder(Workspace& workspace, Limb* x, Size xn, Number d) {
   copy(x, x + last + 1, d.n - 1);
   x[d.n - 1] = 0 - taken - borrow;
   if ((taken | borrow) != 0) kernels.add_n(x, x, d.limbs, d.n);
-}
-
-void any_remainder(Workspace& workspace, Limb* x, Size xn, Number d) {
-  xn = shorten(workspace, x, xn, d);
-  if (std::min(xn - d.n, d.n) < workspace.parameters().barrett_over_hensel) {
-    hensel_remainder(workspace, x, xn, d);
-  } else {
-    remainder(workspace, x, xn, d);
-  }
 }
 
 }  // namespace mpngcd

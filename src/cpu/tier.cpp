@@ -89,6 +89,7 @@ constexpr Kernels kAvx2 = {
     .sweeps = {mpngcd_avx2_sweep_inverse, mpngcd_avx2_sweep_inverse_wide,
                mpngcd_avx2_sweep_forward},
     .digits = nullptr,
+    .lehmer = avx2::lehmer,
     .transform = &avx2::kTransform,
 };
 
@@ -96,6 +97,7 @@ constexpr Kernels kAvx512 = [] {
   Kernels kernels = kAvx2;
   kernels.gcd_batch = avx512::gcd_batch;
   kernels.digits = &avx512::kDigits;
+  kernels.lehmer = avx512::lehmer;
   kernels.transform = &avx512::kTransform;
   return kernels;
 }();

@@ -8,6 +8,9 @@
 
 namespace mpngcd {
 
+// A threshold that no operand reaches.
+inline constexpr Size kNever = Size{1} << (kLimbBits - 4);
+
 // Sizes are in limbs. Each is the first size for the named method, and any value from 1 gives
 // right answers. The tuner measures them.
 //
@@ -28,17 +31,15 @@ struct Parameters {
   Size transform_matrix;   // A matrix with entries this long is applied with the transform.
   Size barrett;            // This and the rest go by the shorter of divisor and quotient.
   Size hensel_block;       // A remainder from the low end takes blocks, not rows.
-  Size barrett_over_hensel;  // Barrett's remainder serves a gcd better than that one.
-  Size split_division = 24;  // A divisor this long takes the quotient in halves.
+  Size barrett_over_hensel = kNever;  // Has no effect.
+  Size split_division = 24;           // A divisor this long takes the quotient in halves.
+  Size vector_lehmer = 8;  // Lehmer's steps with this many limbs to remove run on doubles.
 
   // Whether a mod b should come before binary steps. Never if a <= b.
   bool worth_dividing(Limb a, Limb b) const {
     return division_gap < kLimbBits && a >> division_gap > b;
   }
 };
-
-// A threshold that no operand reaches.
-inline constexpr Size kNever = Size{1} << (kLimbBits - 4);
 
 struct Tier {
   const char* name;

@@ -2,6 +2,8 @@
 // it costs two cycles, no branch and no division. A long run of them needs no division at all.
 #include "gcd/hgcd2.h"
 
+#include "kernels/small_quotient.h"
+
 namespace mpngcd {
 namespace {
 
@@ -23,19 +25,13 @@ struct HardwareDivider {
 };
 
 struct SoftwareDivider {
-  template <class Word>
-  static Division<Word> divide(Word x, Word y) {
-    constexpr int kUsualBits = 4;
-    return x >> kUsualBits < y ? bit_by_bit(x, y, kUsualBits - 1)
-                               : bit_by_bit(x, y, leading_zeros(y) - leading_zeros(x));
-  }
+  static Division<Limb> divide(Limb x, Limb y) { return small_quotient(x, y); }
 
-  template <class Word>
-  static Division<Word> bit_by_bit(Word x, Word y, int top_bit) {
+  static Division<DoubleLimb> divide(DoubleLimb x, DoubleLimb y) {
     Limb quotient = 0;
-    for (int bit = top_bit; bit >= 0; --bit) {
+    for (int bit = leading_zeros(y) - leading_zeros(x | y); bit >= 0; --bit) {
       const bool fits = x >> bit >= y;
-      x -= y << bit & (Word{0} - Word{fits});
+      x -= y << bit & (DoubleLimb{0} - DoubleLimb{fits});
       quotient = 2 * quotient + Limb{fits};
     }
     return {quotient, x};
@@ -236,9 +232,8 @@ template <class Word>
 
 }  // namespace
 
-int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, int high_bits, Matrix1& m,
-          JacobiState* jacobi) {
-  return run(parameters, a, b, Limb{2} << high_bits / 2, m, jacobi);
+int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, Matrix1& m, JacobiState* jacobi) {
+  return run(parameters, a, b, Limb{2} << kHalfLimbBits, m, jacobi);
 }
 
 int hgcd1(const Parameters& parameters, Limb a, Limb b, Limb floor, Matrix1& m,

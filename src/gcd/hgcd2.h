@@ -11,12 +11,10 @@ namespace mpngcd {
 // max(a, b) / 2B. The same steps on any numbers of which a and b are the top bits leave both above
 // B, in the units of a and b. `jacobi`, unless null, is moved along.
 //
-// The high limbs have at most `high_bits` bits, an even number. With kLimbBits the result is GMP's,
-// bit for bit; docs/algorithms.md gives the rule. With fewer it may differ in the last steps.
+// The result is GMP's, bit for bit; docs/algorithms.md gives the rule.
 //
 // Returns 0 if no step is possible, and otherwise one more than the count of divisions it made.
-int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, int high_bits, Matrix1& m,
-          JacobiState* jacobi);
+int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, Matrix1& m, JacobiState* jacobi);
 
 // The same on single limbs, which it keeps at `floor` >= 2^(kHalfLimbBits + 1) or above. The same
 // steps on any numbers of which a and b are the top bits leave both above half of that.

@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-#include "limb/limb.h"
+#include "kernels/kernels.h"
 
 namespace mpngcd {
 
@@ -28,9 +28,13 @@ class JacobiState {
   // (a, b) -> (b, a - q b), and if the mask is set the same again with a quotient of 1.
   void euclid_step(Limb q, Limb twice) { move(kStep + (twice & 1), q); }
 
+  // For a kernel that takes such steps by itself.
+  StepAutomaton automaton() const { return {kTable.next + kStep * 4, bits_}; }
+  void resume(const StepAutomaton& automaton) { bits_ = automaton.state; }
+
  private:
   enum Move { kSubtract, kSwap, kStep, kTwoSteps, kMoveCount };
-  static constexpr int kStateCount = 64;
+  static constexpr int kStateCount = StepAutomaton::kStateCount;
   struct Table {
     std::uint8_t next[kMoveCount * 4][kStateCount];
   };

@@ -8,34 +8,52 @@
 namespace mpngcd {
 namespace {
 
-template <class Radix>
 void apply(const Kernels& kernels, const Matrix1& m, Pair& operands, Record& record) {
   MPNGCD_ASSERT(determinant(m) == 1);
-  const Sweeps& sweeps = Radix::sweeps(kernels);
-  sweeps.inverse(&m, operands.a, operands.b, operands.a, operands.b, operands.n);
-  record.add_matrix(sweeps, m);
+  kernels.sweeps.inverse(&m, operands.a, operands.b, operands.a, operands.b, operands.n);
+  record.add_matrix(kernels.sweeps, m);
   operands.trim();
 }
 
-template <class Radix>
 int full_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
-  const Head a = Radix::head(operands.a, operands.n);
-  const Head b = Radix::head(operands.b, operands.n);
-  // hgcd2 gets kLimbBits + Radix::kBits bits, so that its columns sum to less than a digit's base.
-  // It keeps the operands above the unit of its high limb, which must not be below the floor.
-  int shift = leading_zeros(a.top | b.top) - (kLimbBits - Radix::kBits);
-  const BitCount headroom = BitCount{operands.n - 1} * Radix::kBits - BitCount{floor} * kLimbBits;
-  MPNGCD_ASSERT(headroom >= 0);
-  shift = static_cast<int>(std::min<BitCount>(shift, headroom));
+  const Head a = LimbRadix::head(operands.a, operands.n);
+  const Head b = LimbRadix::head(operands.b, operands.n);
+  // hgcd2 keeps the operands above the unit of its high limb, which must not be below the floor.
+  MPNGCD_ASSERT(operands.n > floor);
+  const int shift = operands.n - 1 > floor ? leading_zeros(a.top | b.top) : 0;
   const auto leading = [shift](const Head& x) {
     return TwoLimbs{funnel_left(x.top, x.second, shift), funnel_left(x.second, x.third, shift)};
   };
 
   Matrix1 m;
-  const int divisions =
-      hgcd2(tier.parameters, leading(a), leading(b), Radix::kBits, m, record.jacobi);
-  if (divisions > 0) apply<Radix>(tier.kernels, m, operands, record);
+  const int divisions = hgcd2(tier.parameters, leading(a), leading(b), m, record.jacobi);
+  if (divisions > 0) apply(tier.kernels, m, operands, record);
   return divisions;
+}
+
+// The tier's own kernel for many steps. Returns its count of divisions.
+Size vector_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
+  Size row_size = 0;
+  for (const Pair& row : record.rows) row_size = std::max(row_size, row.n);
+  const Size longest_row = std::min(record.capacity, row_size + operands.n - goal.floor + 1);
+  const Size row_count = std::ssize(record.rows);
+  const Scratch scratch(
+      workspace, double_digits_room(operands.n) + row_count * double_digits_room(longest_row));
+  LehmerTask task = {
+      .operands = &operands,
+      .size = goal.size,
+      .floor = goal.floor,
+      .rows = record.rows.data(),
+      .row_count = row_count,
+      .longest_row = longest_row,
+      .automaton = record.jacobi != nullptr ? record.jacobi->automaton() : StepAutomaton{},
+      .divides = workspace.parameters().hardware_division != 0,
+      .scratch = scratch.limbs(),
+      .divisions = 0,
+  };
+  workspace.kernels().lehmer(task);
+  if (record.jacobi != nullptr) record.jacobi->resume(task.automaton);
+  return task.divisions;
 }
 
 // A quotient of 1, for operands whose top limbs agree. The difference is often short, or zero.
@@ -54,21 +72,30 @@ void subtraction_step(Workspace& workspace, Pair& operands, Record& record) {
 Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
   const Tier& tier = workspace.tier();
   Size divisions = 0;
-  in_best_radix(workspace, operands, goal.size, record,
-                [&]<class Radix>(Radix /*radix*/, Pair& pair, Size size, Record& notes) {
-                  while (pair.n > size) {
-                    const int made = full_step<Radix>(tier, pair, goal.floor, notes);
-                    if (made == 0) return false;
-                    divisions += made;
-                  }
-                  return true;
-                });
+  // Converting for the kernel costs about two sweeps, and it stops at any large quotient. So plain
+  // steps first show that much work remains, and more of them each time that it stops early.
+  Size patience = 1;
+  for (Size waited = 0; operands.n > goal.size;) {
+    const Size before = operands.n;
+    if (waited >= patience && tier.kernels.lehmer != nullptr &&
+        before - goal.size >= tier.parameters.vector_lehmer && !nearly_equal(operands)) {
+      divisions += vector_steps(workspace, operands, goal, record);
+      constexpr Size kLimbsToRepay = 4;
+      patience = before - operands.n >= kLimbsToRepay ? 1 : 2 * patience;
+      waited = 0;
+    } else {
+      const int made = full_step(tier, operands, goal.floor, record);
+      if (made == 0) break;
+      divisions += made;
+      ++waited;
+    }
+  }
   return divisions;
 }
 
 Size lehmer_step(Workspace& workspace, Pair& operands, int bits_wanted, Record& record) {
   const Tier& tier = workspace.tier();
-  if (bits_wanted >= kLimbBits * 3 / 4) return full_step<LimbRadix>(tier, operands, 0, record);
+  if (bits_wanted >= kLimbBits * 3 / 4) return full_step(tier, operands, 0, record);
 
   const Size n = operands.n;
   const int shift = leading_zeros(operands.a[n - 1] | operands.b[n - 1]);
@@ -77,7 +104,7 @@ Size lehmer_step(Workspace& workspace, Pair& operands, int bits_wanted, Record& 
   Matrix1 m;
   const int divisions =
       hgcd1(tier.parameters, top(operands.a), top(operands.b), floor, m, record.jacobi);
-  if (divisions > 0) apply<LimbRadix>(tier.kernels, m, operands, record);
+  if (divisions > 0) apply(tier.kernels, m, operands, record);
   return divisions;
 }
 

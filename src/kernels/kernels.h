@@ -2,6 +2,7 @@
 #pragma once
 
 #include "limb/limb.h"
+#include "limb/pair.h"
 
 namespace mpngcd {
 
@@ -90,6 +91,42 @@ struct DigitKernels {
   void (*multiply)(Limb* r, const Limb* a, Size an, const Limb* b, Size bn);
 };
 
+// ---- Lehmer's steps on digits in doubles ----
+
+inline constexpr int kDoubleDigitBits = 51;
+[[gnu::always_inline]] constexpr Size double_digits_for(Size limbs) {
+  return (limbs * kLimbBits + kDoubleDigitBits - 1) / kDoubleDigitBits;
+}
+// The limbs that a pair of such numbers takes, with a vector of zeros below and two above.
+[[gnu::always_inline]] constexpr Size double_digits_room(Size limbs) {
+  return round_up_to_vector(2 * double_digits_for(limbs)) + 3 * kVectorLimbs;
+}
+
+// A state that follows Euclid's steps. (x, y) -> (y, x - q y) takes it to next[q mod 4][state], and
+// the same followed by a step with a quotient of 1 to next[4 + q mod 4][state].
+struct StepAutomaton {
+  static constexpr int kStateCount = 64;
+  const std::uint8_t (*next)[kStateCount];  // Null if there is nothing to follow.
+  Limb state;
+};
+
+// Euclid's steps on the operands until they have about `size` >= 1 limbs, or sooner if they meet a
+// quotient above about 2^25 or come near B^floor. None brings an operand below that.
+struct LehmerTask {
+  Pair* operands;  // Trimmed, before and after, as the rows are.
+  Size size, floor;
+  // Up to two rows, which are multiplied by the matrix of the steps. They fit in `longest_row`
+  // limbs.
+  Pair* rows;
+  Size row_count, longest_row;
+  StepAutomaton automaton;
+  bool divides;    // Whether to use the hardware's divider.
+  Limb* scratch;   // Aligned; double_digits_room for the operands, and for each row at its longest.
+  Size divisions;  // The result: how many were made.
+};
+
+using LehmerKernel = void(LehmerTask& task);
+
 // ---- Number-theoretic transforms ----
 
 inline constexpr int kPrimeCount = 3;
@@ -138,7 +175,8 @@ struct Kernels {
   CarryKernel* sub_n;
   ProductKernels products = {};  // Null on tiers that go row by row.
   Sweeps sweeps;
-  const DigitKernels* digits;  // Null on tiers without IFMA.
+  const DigitKernels* digits;      // Null on tiers without IFMA.
+  LehmerKernel* lehmer = nullptr;  // Null on tiers without vectors of doubles.
   const TransformKernels* transform;
 };
 

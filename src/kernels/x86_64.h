@@ -23,11 +23,13 @@ SweepKernel mpngcd_x86_64_sweep_forward, mpngcd_avx2_sweep_forward;
 
 namespace avx2 {
 BatchKernel gcd_batch;
+LehmerKernel lehmer;
 extern const TransformKernels kTransform;
 }  // namespace avx2
 
 namespace avx512 {
 BatchKernel gcd_batch;
+LehmerKernel lehmer;
 extern const DigitKernels kDigits;
 extern const TransformKernels kTransform;
 }  // namespace avx512

@@ -19,7 +19,7 @@ constexpr Lowering kLowerings[] = {
      [](Parameters& p) {
        p.half_gcd = p.half_gcd_leaf = p.fold_1 = kNever;
        p.division_gap = kLimbBits - 1;
-       p.split_division = 1;
+       p.split_division = p.vector_lehmer = 1;
        p.hensel_block = 3;
        p.lehmer = p.lehmer_gcdext = p.digit_sweep = 1;
      }},
@@ -27,13 +27,15 @@ constexpr Lowering kLowerings[] = {
      [](Parameters& p) {
        p.transform_product = p.transform_matrix = kNever;
        p.lehmer = p.lehmer_gcdext = p.half_gcd = p.half_gcd_leaf = p.barrett = 1;
-       p.digit_product = p.barrett_over_hensel = 1;
+       p.digit_product = 1;
+       p.vector_lehmer = kNever;
        p.karatsuba = 5;
      }},
     {"transform",
      [](Parameters& p) {
        p.lehmer = p.lehmer_gcdext = p.half_gcd = p.barrett = p.digit_sweep = 1;
        p.half_gcd_leaf = 8;
+       p.vector_lehmer = 1;
        p.transform_product = p.transform_matrix = 3;
      }},
 };

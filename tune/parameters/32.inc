@@ -15,7 +15,6 @@
     .transform_matrix = 96,
     .barrett = 768,
     .hensel_block = kNever,
-    .barrett_over_hensel = 768,
 };
 
 [[maybe_unused]] constexpr Parameters kK6Parameters = {
@@ -33,7 +32,6 @@
     .transform_matrix = 192,
     .barrett = 384,
     .hensel_block = kNever,
-    .barrett_over_hensel = 384,
 };
 
 [[maybe_unused]] constexpr Parameters kK7Parameters = {
@@ -51,5 +49,4 @@
     .transform_matrix = 192,
     .barrett = 384,
     .hensel_block = kNever,
-    .barrett_over_hensel = 384,
 };

@@ -15,7 +15,6 @@
     .transform_matrix = 96,
     .barrett = 192,
     .hensel_block = kNever,
-    .barrett_over_hensel = 384,
 };
 
 [[maybe_unused]] constexpr Parameters kX86_64Parameters = {
@@ -33,7 +32,6 @@
     .transform_matrix = 24,
     .barrett = 384,
     .hensel_block = kNever,
-    .barrett_over_hensel = 384,
 };
 
 [[maybe_unused]] constexpr Parameters kAvx2Parameters = {
@@ -41,18 +39,18 @@
     .division_gap = 8,
     .fold_1 = 6,
     .digit_sweep = kNever,
-    .lehmer = 512,
-    .lehmer_gcdext = 64,
-    .half_gcd = 256,
-    .half_gcd_leaf = 64,
+    .lehmer = 48,
+    .lehmer_gcdext = 32,
+    .half_gcd = 1024,
+    .half_gcd_leaf = 128,
     .digit_product = kNever,
     .karatsuba = 28,
     .transform_product = 192,
     .transform_matrix = 48,
     .barrett = 384,
     .hensel_block = 10,
-    .barrett_over_hensel = 384,
     .split_division = 20,
+    .vector_lehmer = 8,
 };
 
 [[maybe_unused]] constexpr Parameters kAvx512Parameters = {
@@ -60,9 +58,9 @@
     .division_gap = 8,
     .fold_1 = 6,
     .digit_sweep = 16,
-    .lehmer = 768,
-    .lehmer_gcdext = 256,
-    .half_gcd = 256,
+    .lehmer = 384,
+    .lehmer_gcdext = 48,
+    .half_gcd = 1024,
     .half_gcd_leaf = 128,
     .digit_product = 12,
     .karatsuba = 192,
@@ -70,6 +68,6 @@
     .transform_matrix = 192,
     .barrett = 32,
     .hensel_block = 10,
-    .barrett_over_hensel = 768,
     .split_division = 20,
+    .vector_lehmer = 8,
 };

@@ -1,0 +1,250 @@
+// Lehmer's algorithm with its two halves running at once, written once over a tier's doubles.
+//
+// The divisions that find a matrix wait for each other and leave the CPU nearly idle. A sweep waits
+// for nothing, but is too long for the CPU to look past. So the sweep of each round is dealt out
+// between the divisions of the next, whose first words come from the heads of the old operands.
+//
+// A round is two runs of steps on words, which are within about 1 of the operands in some unit, and
+// below 1.1 * 2^59. A run keeps them at 2^32 or above. So the rows of its matrix sum to less than
+// 2^28.2, and its results are within 2^29 of the truth. The operands therefore stay positive, which
+// makes the steps Euclid's own. The second run also keeps them above 2^-50 of their sum before the
+// round. So the rows of the round's matrix sum to less than 2^50, as the sweep needs.
+#pragma once
+
+#include "kernels/double_digits.h"
+#include "kernels/small_quotient.h"
+
+namespace mpngcd {
+
+template <class Doubles, bool kDivides, bool kHasAutomaton>
+class LehmerRounds {
+  using Digits = DoubleDigits<Doubles>;
+  static constexpr int kWordBits = 59;
+  static constexpr int kMatrixBits = kDoubleDigitBits - 1;
+  // So many steps seldom reach the floor, and the end of the run is then predicted.
+  static constexpr int kFirstRun = 9;
+  static constexpr int kNoLimit = kWordBits;
+
+ public:
+  // pairs[0] is the operands, which are (x, y), and the rows follow.
+  LehmerRounds(const LehmerTask& task, Digits* pairs)
+      : task_(task),
+        pairs_(pairs),
+        end_(pairs + 1 + task.row_count),
+        state_(task.automaton.state) {}
+
+  // Returns whether x and y have changed places.
+  [[gnu::always_inline]] bool run(LehmerTask& results) {
+    const Pair& limbs = *task_.operands;
+    BitCount unit = limbs.n * kLimbBits - kWordBits -
+                    leading_zeros(limbs.a[limbs.n - 1] | limbs.b[limbs.n - 1]);
+    Heads heads = heads_at(unit);
+    Words words = {heads.x.word, heads.y.word};
+    bool exchanged = false;
+    while (unit + kWordBits > task_.size * kLimbBits) {
+      const Limb sum = words.x + words.y;
+      const SignedMatrix first = steps(words, floor_in(unit, 0), kFirstRun);
+      heads = heads_at(unit);
+      if (first.xy == 0 && first.yx == 0) break;
+      int drop = spare_bits(words);
+      words = heads.words(first, drop);
+      const SignedMatrix second =
+          steps(words, floor_in(unit - drop, sum >> (kMatrixBits - drop)), kNoLimit);
+      const SignedMatrix m = {
+          second.xx * first.xx + second.xy * first.yx, second.xx * first.xy + second.xy * first.yy,
+          second.yx * first.xx + second.yy * first.yx, second.yx * first.xy + second.yy * first.yy};
+      drop += spare_bits(words);
+      words = heads.words(m, drop);
+      unit -= drop;
+      exchanged ^= m.xx <= 0;
+      finish_sweep();
+      start_sweep(m);
+    }
+    finish_sweep();
+    if (exchanged) note(0, 0);
+    results.automaton.state = state_;
+    results.divisions = divisions_;
+    return exchanged;
+  }
+
+ private:
+  struct Words {
+    Limb x, y;
+  };
+
+  // A word, and two limbs of what is below it.
+  struct Head {
+    Limb word, second, third;
+  };
+
+  // A head in a lower unit: the nearest whole number modulo B, and the difference times B.
+  struct Split {
+    Limb whole, fraction;
+
+    Split(const Head& head, int drop) : fraction(funnel_left(head.second, head.third, drop)) {
+      whole = funnel_left(head.word, head.second, drop) + (fraction >> (kLimbBits - 1));
+    }
+
+    Limb times(SignedLimb u) const {
+      // GCC makes three products of a signed wide one.
+      SignedLimb lower = u;
+      Limb upper = 0;
+      asm("imul %2" : "+a"(lower), "=d"(upper) : "r"(fraction) : "cc");
+      return static_cast<Limb>(u) * whole + upper;
+    }
+  };
+
+  struct Heads {
+    Head x, y;
+
+    // The words of m (x, y), in a unit `drop` bits lower. The bits above them cancel. Two high
+    // halves are rounded down, and adding 1 centres that error. The heads are good to 2^-125 of
+    // their unit, so with m and `drop` of 51 bits or fewer their own error is negligible.
+    [[gnu::always_inline]] Words words(const SignedMatrix& m, int drop) const {
+      const Split of_x(x, drop);
+      const Split of_y(y, drop);
+      return {of_x.times(m.xx) + of_y.times(m.xy) + 1, of_x.times(m.yx) + of_y.times(m.yy) + 1};
+    }
+  };
+
+  static int spare_bits(Words words) {
+    const int spare = leading_zeros(words.x | words.y) - (kLimbBits - kWordBits);
+    return spare > 0 ? spare : 0;
+  }
+
+  // The operands are below 2^(unit + kWordBits + 1). The top of the sweep is done.
+  [[gnu::always_inline]] Heads heads_at(BitCount unit) {
+    const auto top_bit = static_cast<Limb>(unit + kWordBits);
+    const auto top = static_cast<Size>(top_bit / kDoubleDigitBits);
+    const auto shift = static_cast<int>(top_bit % kDoubleDigitBits);
+    pairs_->shrink(top + 1);
+    const auto head = [&](int k) {
+      // Five digits with their carries done, as four limbs in which the top digit is at bit
+      // 128 + kWordBits. The digits below them are worth 2 units of the lowest.
+      SignedLimb carry = 0;
+      Limb d[5];
+      for (int i = 0; i < 5; ++i) {
+        carry = (carry >> kDoubleDigitBits) + static_cast<SignedLimb>(pairs_->get(top - 4 + i)[k]);
+        d[i] = static_cast<Limb>(carry) & ((Limb{1} << kDoubleDigitBits) - 1);
+      }
+      const Limb limbs[] = {d[0] >> 17 | d[1] << 34, d[1] >> 30 | d[2] << 21,
+                            d[2] >> 43 | d[3] << 8 | d[4] << 59, static_cast<Limb>(carry >> 5)};
+      return Head{funnel_right(limbs[3], limbs[2], shift), funnel_right(limbs[2], limbs[1], shift),
+                  funnel_right(limbs[1], limbs[0], shift)};
+    };
+    return {head(0), head(1)};
+  }
+
+  // The least word that a run may leave, given the least that the size of the matrix allows.
+  [[gnu::always_inline]] Limb floor_in(BitCount unit, Limb for_matrix) const {
+    const BitCount bit = task_.floor * kLimbBits - unit;
+    const Limb callers = Limb{1} << (bit < 0 ? 0 : bit > kWordBits ? kWordBits + 1 : bit);
+    const Limb floor = callers + for_matrix + (Limb{1} << 29);
+    return floor < Limb{1} << 32 ? Limb{1} << 32 : floor;
+  }
+
+  [[gnu::always_inline]] void start_sweep(const SignedMatrix& m) {
+    Size limbs = 0;
+    for (const Digits* pair = pairs_; pair != end_; ++pair) limbs += 2 * pair->size();
+    // A round has about 20 divisions, and what is left over runs beside the work between rounds.
+    constexpr Limb kShares = 24;
+    share_ = round_up_to_vector(static_cast<Size>(static_cast<Limb>(limbs) / kShares + 1));
+    sweep_.start(m, pairs_, end_);
+    // The operands lose at most one digit, so this covers those that the heads come from.
+    sweep_.advance(4 * kVectorLimbs);
+  }
+
+  [[gnu::always_inline]] void finish_sweep() {
+    sweep_.finish();
+    for (Digits* row = pairs_ + 1; row != end_; ++row) row->grow();
+  }
+
+  // At most `most` divisions. A quotient of 1 is folded into the step before it. If x < y, the
+  // first quotient is 0.
+  [[gnu::always_inline]] SignedMatrix steps(Words& words, Limb floor, int most) {
+    // Each holds a row of the matrix, as two signed halves.
+    Limb x_row = 1;
+    Limb y_row = Limb{1} << kHalfLimbBits;
+    int left = words.y >= floor ? most : 0;
+    divisions_ += left;
+    for (; left > 0; --left) {
+      const auto [x, y] = words;
+      const auto [q, r] = kDivides ? divide_2_by_1(0, x, y) : small_quotient<kWordBits + 1>(x, y);
+      const Limb half = y / 2;
+      const Limb r_row = x_row - q * y_row;
+      Words next = {y, y - r};
+      Words next_rows = {r_row, y_row - r_row};
+      // With r > y / 2 the next pair is (r, y - r), and otherwise (y, r).
+      asm("cmp %[r], %[half]; cmovae %[r], %[y]; cmovb %[r], %[x];"
+          "cmovae %[x_row], %[y_row]; cmovae %[old_row], %[x_row]"
+          : [x] "+&r"(next.x), [y] "+&r"(next.y), [x_row] "+&r"(next_rows.x),
+            [y_row] "+&r"(next_rows.y)
+          : [r] "r"(r), [half] "r"(half), [old_row] "r"(y_row)
+          : "cc");
+      sweep_.advance(share_);
+      if (next.y < floor) break;
+      words = next;
+      x_row = next_rows.x;
+      y_row = next_rows.y;
+      note(q, Limb{half < r});
+    }
+    divisions_ -= left;
+    const auto lower = [](Limb row) { return SignedLimb{static_cast<std::int32_t>(row)}; };
+    const auto upper = [](Limb row) { return static_cast<SignedLimb>(row + (1U << 31)) >> 32; };
+    return {lower(x_row), upper(x_row), lower(y_row), upper(y_row)};
+  }
+
+  [[gnu::always_inline]] void note(Limb q, Limb twice) {
+    if constexpr (kHasAutomaton) state_ = task_.automaton.next[4 * twice + q % 4][state_];
+  }
+
+  const LehmerTask& task_;
+  Digits* pairs_;
+  Digits* end_;
+  PausableSweep<Doubles> sweep_;
+  Size share_ = 0;  // Limbs to sweep with each division.
+  Limb state_;
+  Size divisions_ = 0;
+};
+
+template <class Doubles>
+class LehmerAlgorithm {
+  using Digits = DoubleDigits<Doubles>;
+
+  template <bool kDivides, bool kHasAutomaton>
+  [[gnu::noinline, gnu::flatten]] static bool rounds(LehmerTask& task, Digits* pairs) {
+    return LehmerRounds<Doubles, kDivides, kHasAutomaton>(task, pairs).run(task);
+  }
+
+ public:
+  // A row (p, q) is kept as (q, -p), which then changes just as the operands do.
+  [[gnu::flatten]] static void run(LehmerTask& task) {
+    [[maybe_unused]] const typename Doubles::Mode mode;
+    Pair& operands = *task.operands;
+    Digits pairs[3] = {{task.scratch, operands.n, operands, 1}};
+    Limb* memory = task.scratch + double_digits_room(operands.n);
+    for (Size k = 0; k < task.row_count; ++k, memory += double_digits_room(task.longest_row)) {
+      const Pair& row = task.rows[k];
+      pairs[k + 1] = {memory, task.longest_row, {row.b, row.a, row.n}, -1};
+    }
+
+    const bool plain = task.automaton.next == nullptr;
+    const auto chosen = task.divides ? (plain ? rounds<true, false> : rounds<true, true>)
+                                     : (plain ? rounds<false, false> : rounds<false, true>);
+    const bool exchanged = chosen(task, pairs);
+
+    const auto write = [&](const Digits& from, Limb* first, Limb* second, Size most, double sign) {
+      return exchanged ? from.to_limbs(second, first, most, sign, 1)
+                       : from.to_limbs(first, second, most, 1, sign);
+    };
+    operands.n = write(pairs[0], operands.a, operands.b, operands.n, 1);
+    operands.trim();
+    for (Size k = 0; k < task.row_count; ++k) {
+      Pair& row = task.rows[k];
+      row.n = write(pairs[k + 1], row.b, row.a, task.longest_row, -1);
+      row.trim();
+    }
+  }
+};
+
+}  // namespace mpngcd

@@ -5,6 +5,7 @@
 
 #include <link.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <span>
@@ -12,12 +13,14 @@
 namespace mpngcd {
 
 using Address = ElfW(Addr);
+using Segment = ElfW(Phdr);
+using Symbol = ElfW(Sym);
 
 class LoadedObject {
  public:
   explicit LoadedObject(const dl_phdr_info& info)
       : base(info.dlpi_addr), segments(info.dlpi_phdr, info.dlpi_phnum) {
-    for (const ElfW(Phdr) & segment : segments) {
+    for (const Segment& segment : segments) {
       if (segment.p_type == PT_DYNAMIC) dynamic_ = at<ElfW(Dyn)>(base + segment.p_vaddr);
     }
   }
@@ -28,11 +31,9 @@ class LoadedObject {
   }
 
   bool holds(Address address) const {
-    for (const ElfW(Phdr) & segment : segments) {
-      if (segment.p_type == PT_LOAD && address - base - segment.p_vaddr < segment.p_memsz)
-        return true;
-    }
-    return false;
+    return std::ranges::any_of(segments, [&](const Segment& segment) {
+      return segment.p_type == PT_LOAD && address - base - segment.p_vaddr < segment.p_memsz;
+    });
   }
 
   // An entry of the dynamic section, or zero.
@@ -51,8 +52,8 @@ class LoadedObject {
   }
 
   // The symbol by which this object itself exports a name, or null.
-  ElfW(Sym) * symbol(const char* name) const {
-    auto* symbols = table<ElfW(Sym)>(DT_SYMTAB);
+  Symbol* symbol(const char* name) const {
+    auto* symbols = table<Symbol>(DT_SYMTAB);
     const char* names = table<char>(DT_STRTAB);
     const auto matches = [&](std::uint32_t k) {
       return symbols[k].st_shndx != SHN_UNDEF && std::strcmp(names + symbols[k].st_name, name) == 0;
@@ -77,12 +78,12 @@ class LoadedObject {
 
   // Where that symbol points, or zero.
   Address find(const char* name) const {
-    const ElfW(Sym)* found = symbol(name);
+    const Symbol* found = symbol(name);
     return found == nullptr ? 0 : base + found->st_value;
   }
 
   const Address base;
-  const std::span<const ElfW(Phdr)> segments;
+  const std::span<const Segment> segments;
 
  private:
   const ElfW(Dyn) * dynamic_ = nullptr;

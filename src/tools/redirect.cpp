@@ -22,7 +22,7 @@ void overwrite(const LoadedObject& object, Address& word, Address value) {
   const Address page = reinterpret_cast<Address>(&word) & -page_size;
   int access = 0;
   bool frozen = false;
-  for (const ElfW(Phdr) & segment : object.segments) {
+  for (const Segment& segment : object.segments) {
     const Address start = object.base + segment.p_vaddr;
     const Address end = start + segment.p_memsz;
     if (page + page_size <= start || end <= page) continue;
@@ -39,8 +39,7 @@ void overwrite(const LoadedObject& object, Address& word, Address value) {
 
 // For the bindings that the loader has yet to make: lazy ones, later libraries', and dlsym's.
 void redirect(const LoadedObject& object, const char* name, Address to) {
-  if (ElfW(Sym)* symbol = object.symbol(name))
-    overwrite(object, symbol->st_value, to - object.base);
+  if (Symbol* symbol = object.symbol(name)) overwrite(object, symbol->st_value, to - object.base);
 }
 
 // For those that it has made: -z now, -fno-plt, and pointers to functions.
@@ -50,11 +49,11 @@ void rebind(const LoadedObject& object, const Functions& from, const Functions& 
     const Address stride = has_addends ? 3 : 2;  // Each starts with the offset that it fills.
     const Address end = object.entry(size_tag) / sizeof(Address);
     for (Address k = relative_count * stride; k < end; k += stride) {
-      if (words[k] % sizeof(Address) != 0 || words[k + 1] == 0) continue;
+      if (words[k] % sizeof(Address) != 0 || words[k + 1] == 0) continue;  // No word, or no type.
       Address& word = *LoadedObject::at<Address>(object.base + words[k]);
-      const auto* found = std::find(from.begin(), from.end(), word);
-      if (word != 0 && found != from.end())
-        overwrite(object, word, to.begin()[found - from.begin()]);
+      for (size_t routine = 0; word != 0 && routine < from.size(); ++routine) {
+        if (word == from[routine]) overwrite(object, word, to[routine]);
+      }
     }
   };
   rebind_table(DT_RELA, DT_RELASZ, true, object.entry(DT_RELACOUNT));
@@ -62,8 +61,7 @@ void rebind(const LoadedObject& object, const Functions& from, const Functions& 
   rebind_table(DT_JMPREL, DT_PLTRELSZ, object.entry(DT_PLTREL) == DT_RELA, 0);
 }
 
-// Whether an object has all that the mpz layer calls, and is GMP 6 or later, whose results it
-// gives.
+// Whether an object has all that the mpz layer calls, and is GMP 6 or later, as the layer assumes.
 bool find_calls(const LoadedObject& object, mpz::GmpCalls& calls) {
   bool whole = object.find("__gmpz_limbs_read") != 0;
 #define MPNGCD_FIND(name)                                                           \
@@ -73,7 +71,7 @@ bool find_calls(const LoadedObject& object, mpz::GmpCalls& calls) {
   return whole;
 }
 
-// A place in `copies` whose GMP is gone, or -1.
+// A place in `copies` whose GMP is gone, or kMostCopies.
 int vacancy_for(const Gmp& gmp) {
   bool taken[kMostCopies] = {};
   for_each_loaded_object([&](const LoadedObject& object) {
@@ -82,8 +80,7 @@ int vacancy_for(const Gmp& gmp) {
     for (int k = 0; k < kMostCopies; ++k) taken[k] = taken[k] || copies[k].allocator == allocator;
   });
   if (std::ranges::count(taken, true) > 0) mpngcd_serves_several_gmps = true;
-  const bool* vacant = std::ranges::find(taken, false);
-  return vacant == std::end(taken) ? -1 : static_cast<int>(vacant - taken);
+  return static_cast<int>(std::ranges::find(taken, false) - taken);
 }
 
 void take_over_if_gmp(const LoadedObject& object) {
@@ -91,13 +88,13 @@ void take_over_if_gmp(const LoadedObject& object) {
   if (gmp.allocator == 0) return;
   const bool whole = find_calls(object, gmp.calls);
   for (int k = 0; k < kRoutineCount; ++k) {
-    const ElfW(Sym)* symbol = object.symbol(kSymbols[k]);
+    const Symbol* symbol = object.symbol(kSymbols[k]);
     if (symbol == nullptr || ELF32_ST_TYPE(symbol->st_info) != STT_FUNC) continue;
     if (!object.holds(object.base + symbol->st_value)) return;  // Taken over already.
     if (whole || !is_in_layer(k)) gmp.own.begin()[k] = object.base + symbol->st_value;
   }
-  const int copy = gmp.own == Functions{} ? -1 : vacancy_for(gmp);
-  if (copy < 0) return;
+  const int copy = gmp.own == Functions{} ? kMostCopies : vacancy_for(gmp);
+  if (copy == kMostCopies) return;
   copies[copy] = gmp;
   const Functions ours = replacements(copy);
   for (size_t k = 0; k < ours.size(); ++k) {

@@ -45,6 +45,22 @@ TEST(Compare, MismatchIsSavedAndTheProgramGetsGmpsAnswer) {
   EXPECT_EQ(must("cut -d' ' -f2- mpngcd-mismatches-*.txt | mpngcd gcd"), outcome.out);
 }
 
+TEST(Compare, MismatchOfAnMpnRoutine) {
+  EXPECT_EQ(shell(R"(LD_PRELOAD="$BUILD/tests/libwrong_gcd.so" mpngcd compare --json report.json \
+                     sh -c '"$BUILD/tests/threads" && echo right')")
+                .out,
+            "right\n");
+  EXPECT_EQ(from_json(R"(r["mismatches"], {x[:11] for x in open(r["mismatch_file"])})"),
+            "48 {'mpn_gcd 0xf'}\n");
+}
+
+TEST(Compare, CountsAgainAfterALongjmpOutOfGmp) {
+  must(R"(cc -o program "$PROGRAMS/escaping_allocator.c" -lgmp)");
+  must("mpngcd compare --json report.json ./program");
+  EXPECT_EQ(from_json(R"([(x["routine"], x["calls"]) for x in r["rows"]])"),
+            "[('mpz_gcd', 1), ('mpz_lcm', 1)]\n");
+}
+
 TEST(Compare, ReportSurvivesAClosedPipeAndIsSkippedIfNothingRan) {
   build_consumer();
   must(

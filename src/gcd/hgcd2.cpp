@@ -146,11 +146,10 @@ class Hgcd2 {
   // Steps on single limbs while the remainders stay at `floor` or above. Returns the division of
   // the last x by the last y, which is not recorded.
   [[gnu::always_inline]] Division<Limb> single_steps(Limb x, Limb y, Limb floor) {
-    // One ratio in 400 is this near the golden one, just above 21 / 13.
-    if (13 * (x >> 4) - 21 * (y >> 4) < y >> 8) [[unlikely]] {
-      for (Limb r = x - y; r < y && y - r < r && y - r >= floor; r = x - y) {
-        x = r;
-        y -= r;
+    if (is_nearly_golden(x, y)) [[unlikely]] {
+      while (two_ones_fit(x, y, floor)) {
+        x -= y;
+        y -= x;
         steps_.euclid_step(1, kLimbMax);
       }
     }

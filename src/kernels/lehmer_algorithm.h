@@ -165,6 +165,14 @@ class LehmerRounds {
     // Each holds a row of the matrix, as two signed halves.
     Limb x_row = 1;
     Limb y_row = Limb{1} << kHalfLimbBits;
+    if (is_nearly_golden(words.x, words.y)) [[unlikely]] {
+      for (; two_ones_fit(words.x, words.y, floor); note(1, 1)) {
+        words.x -= words.y;
+        words.y -= words.x;
+        x_row -= y_row;
+        y_row -= x_row;
+      }
+    }
     int left = words.y >= floor ? most : 0;
     divisions_ += left;
     for (; left > 0; --left) {

@@ -26,6 +26,7 @@ core_sources = \
   src/gcd/radix.cpp \
   src/gcd/record.cpp \
   src/kernels/generic/binary.cpp \
+  src/kernels/generic/fused_sweeps.cpp \
   src/kernels/generic/lanes.cpp \
   src/kernels/generic/rows.cpp \
   src/limb/limbs.cpp \

@@ -53,8 +53,12 @@ constexpr Kernels composed() {
   };
 }
 
-constexpr Kernels kGeneric =
-    composed<generic::gcd_11, generic::mul_1, generic::addmul_1, generic::submul_1>();
+constexpr Kernels kGeneric = [] {
+  Kernels kernels =
+      composed<generic::gcd_11, generic::mul_1, generic::addmul_1, generic::submul_1>();
+  kernels.sweeps = {generic::sweep_inverse, generic::sweep_inverse_wide, generic::sweep_forward};
+  return kernels;
+}();
 
 #if defined(MPNGCD_ASSEMBLY) && defined(__x86_64__)
 constexpr Kernels kX86_64 = {

@@ -176,10 +176,10 @@ class TransformAlgorithm {
       const PrimeConstants& constants = kConstants.primes[prime];
       f.set_roots(0, f.residue(Lanes::load(constants.first_roots)));
       for (Size known = kLanes; known < plan.length / 2; known *= 2) {
-        const Factor step =
-            f.constant(constants.root_steps[__builtin_ctzl(static_cast<Limb>(known))]);
+        const Vec step = f.residue(
+            Lanes::broadcast(constants.root_steps[__builtin_ctzl(static_cast<Limb>(known))]));
         for (Size i = 0; i < known; i += kLanes) {
-          f.set_roots(known + i, f.multiply(f.template root<kLanes>(i).value, step));
+          f.set_roots(known + i, f.multiply(step, f.template root<kLanes>(i)));
         }
       }
     }

@@ -32,10 +32,29 @@ struct Lanes {
   static Vec add_high_product(Vec sum, Vec x, Vec y) { return sum + high(wide_product(x, y)); }
 };
 
+// Montgomery's product by Shoup's method, which needs one high half and not two. For a factor v,
+// w = v / B modulo p and h = floor(w B / p) satisfy h p + v = w B.
+class ShoupField : public MontgomeryField<Lanes, kLimbPrimes> {
+ public:
+  explicit ShoupField(const Modulus& modulus) : MontgomeryField(modulus), p_(modulus.p) {}
+
+  Factor factor(Limb x) const {
+    const auto [v, minus_h] = MontgomeryField::factor(x);
+    return {high(wide_product(0 - minus_h, p_)) + Limb{v != 0}, 0 - minus_h};
+  }
+
+  // The quotient is at most 1 too small.
+  Limb multiply(Limb x, const Factor& w) const {
+    return x * w.value - high(wide_product(x, w.helper)) * p_;
+  }
+
+ private:
+  Limb p_;
+};
+
 }  // namespace
 
-constinit const TransformKernels kTransform =
-    TransformAlgorithm<MontgomeryField<Lanes, kLimbPrimes>>::kKernels;
+constinit const TransformKernels kTransform = TransformAlgorithm<ShoupField>::kKernels;
 
 void gcd_batch(Limb* g, const Limb* a, const Limb* b, Size count) {
   BatchAlgorithm<Lanes, 4>::run(g, a, b, count);

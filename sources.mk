@@ -104,6 +104,7 @@ command_sources = \
 oracle_sources = \
   tests/reference/naturals.cpp \
   tests/reference/oracle.cpp \
+  tests/reference/quotients.cpp \
   tests/reference/shapes.cpp
 check_sources = \
   tests/harness/checks.cpp \

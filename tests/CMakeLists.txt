@@ -24,6 +24,8 @@ if(CMAKE_ASM_NASM_COMPILER_LOADED)
   target_link_libraries(library_test PRIVATE checked_call)
 endif()
 
+target_sources(library_test PRIVATE shapes_test.cpp)
+
 set(MPNGCD_TEST_EFFORT 100 CACHE STRING "How many trials the tests make, in per cent")
 foreach(shard 0 1)
   add_test(NAME library_${shard} COMMAND library_test --gtest_brief=1)

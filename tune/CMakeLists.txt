@@ -3,7 +3,8 @@ target_include_directories(mpngcd_workload PUBLIC . ${GMP_INCLUDE_DIR})
 target_link_libraries(mpngcd_workload PUBLIC mpngcd_oracle)
 
 add_library(mpngcd_race STATIC bench/entries.cpp bench/integer_batch.cpp bench/layer_entries.cpp
-  bench/lists.cpp bench/race.cpp bench/sides.cpp bench/sources.cpp)
+  bench/lists.cpp bench/race.cpp bench/recipe.cpp bench/recipe_operands.cpp bench/sides.cpp
+  bench/sources.cpp)
 target_link_libraries(mpngcd_race PUBLIC mpngcd_workload mpngcd_shared)
 if(TARGET mpngcd_mpz) # It is loaded at run time.
   add_dependencies(mpngcd_race mpngcd_mpz)
@@ -11,6 +12,9 @@ endif()
 
 add_executable(mpngcd-bench bench/main.cpp bench/printer.cpp bench/recording.cpp bench/replay.cpp)
 target_link_libraries(mpngcd-bench PRIVATE mpngcd_race)
+
+add_executable(mpngcd-search search/climb.cpp search/main.cpp)
+target_link_libraries(mpngcd-search PRIVATE mpngcd_race)
 
 if(TARGET mpngcd_mpz)
   add_library(mpngcd_recorder MODULE recorder.cpp)

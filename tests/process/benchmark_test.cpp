@@ -74,5 +74,29 @@ TEST(Benchmark, RefusesADamagedRecording) {
   expect_refusal(kBench + "--replay missing", "cannot read a recording from missing");
 }
 
+const std::string kSearch = R"("$BUILD/tune/mpngcd-search" --seconds 1 --sizes 2-20 )";
+
+TEST(Search, PrintsRecipesThatItAndTheBenchmarkTake) {
+  EXPECT_THAT(must(kSearch + "--csv | tee found"),
+              ContainsRegex("^ratio,.*\n[0-9.]+,[a-z_]+,[0-9]+,[0-9.]+,[0-9.]+,[a-z-]+="));
+  const std::string recipes = must("tail -n +2 found | cut -d, -f6 | tee recipes");
+  const std::string list = R"sh("$(paste -sd, recipes)" )sh";
+  EXPECT_EQ(must(kBench + "--csv --sizes 9 --shapes " + list + "gcd | tail -n +2 | cut -d, -f3"),
+            recipes);
+  EXPECT_THAT(must(kSearch + "--from " + list + "gcdext"), HasSubstr(" gcdext "));
+}
+
+TEST(Search, NamesTheRecipeOfAWrongAnswer) {
+  make_wrong_build("libmpngcd.so", "__gmpn_gcd");
+  expect_refusal(kSearch + "--build wrong --from factor=50% gcd", "--shapes factor=50% gcd");
+}
+
+TEST(Search, RefusesWhatIsNotARecipe) {
+  for (const char* text : {"core", "size=3", "core=", "core=-1", "core=101%", "skew=rest",
+                           "between=5%", "swap=1", "core=99999999999999999999"}) {
+    expect_refusal(kSearch + "--from " + text, "a recipe");
+  }
+}
+
 }  // namespace
 }  // namespace mpngcd::test

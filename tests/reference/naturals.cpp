@@ -66,6 +66,16 @@ Limbs power(Limb base, Size exponent) {
   return result_of(ORACLE(mpz_ui_pow_ui), base, static_cast<Limb>(exponent));
 }
 
+Limbs shifted_left(const Limbs& x, Size bits) {
+  const View view(x);
+  return result_of(ORACLE(mpz_mul_2exp), &view, static_cast<mp_bitcnt_t>(bits));
+}
+
+Limbs low_bits(const Limbs& x, Size bits) {
+  const View view(x);
+  return result_of(ORACLE(mpz_tdiv_r_2exp), &view, static_cast<mp_bitcnt_t>(bits));
+}
+
 Size bit_length(const Limbs& x) {
   return x.empty() ? 0 : std::ssize(x) * kLimbBits - std::countl_zero(x.back());
 }

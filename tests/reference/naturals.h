@@ -17,6 +17,9 @@ Limbs resized(Limbs x, Size n);
 Limbs power_of_two(BitCount exponent);
 Limbs all_ones(BitCount bits);
 Limbs power(Limb base, Size exponent);
+Limbs shifted_left(const Limbs& x, Size bits);
+// x mod 2^bits
+Limbs low_bits(const Limbs& x, Size bits);
 Size bit_length(const Limbs& x);
 // x is nonzero.
 Limbs odd_part(const Limbs& x);

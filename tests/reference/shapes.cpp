@@ -1,7 +1,6 @@
 #include "reference/shapes.h"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -11,48 +10,7 @@
 namespace mpngcd::test {
 namespace {
 
-using Matrix = std::array<Limbs, 4>;
-
-Matrix matrix_product(const Matrix& x, const Matrix& y) {
-  const auto entry = [&](size_t row, size_t column) {
-    return sum(product(x[2 * row], y[column]), product(x[2 * row + 1], y[2 + column]));
-  };
-  return {entry(0, 0), entry(0, 1), entry(1, 0), entry(1, 1)};
-}
-
-Matrix quotient_matrix(const Limbs& q) { return {q, {1}, {1}, {}}; }
-
-// The first column of the product of the matrices.
-Operands from_matrices(std::vector<Matrix> matrices) {
-  matrices.push_back(quotient_matrix({1}));
-  while (matrices.size() > 1) {
-    std::vector<Matrix> products;
-    for (size_t i = 0; i + 1 < matrices.size(); i += 2) {
-      products.push_back(matrix_product(matrices[i], matrices[i + 1]));
-    }
-    if (matrices.size() % 2 != 0) products.push_back(matrices.back());
-    matrices = std::move(products);
-  }
-  return {matrices[0][0], matrices[0][2]};
-}
-
-// Appends matrices of quotients below 256, worth about `bits` bits in all.
-template <class NextQuotient>
-void add_small_quotients(std::vector<Matrix>& matrices, Size bits, NextQuotient next_quotient) {
-  while (bits > 0) {
-    const Limb limit = Limb{1} << std::min<Size>(bits, kLimbBits - 9);
-    std::array<Limb, 4> m = {1, 0, 0, 1};
-    while (m[0] < limit) {
-      const Limb q = next_quotient();
-      m = {m[0] * q + m[1], m[0], m[2] * q + m[3], m[2]};
-    }
-    matrices.push_back({Limbs{m[0]}, Limbs{m[1]}, Limbs{m[2]}, trimmed({m[3]})});
-    bits -= kLimbBits - 1 - leading_zeros(m[0]);
-  }
-}
-
-// Roughly the distribution of the quotients of random numbers.
-Limb typical_quotient(Random& random) { return static_cast<Limb>(255 / random.between(1, 255)); }
+Operands coprime(const QuotientSequence& quotients) { return quotients.leading_to({{1}, {1}}); }
 
 Size bits_in(Size n) { return n * kLimbBits; }
 Size part_of(Size n, Size divisor) { return std::max<Size>(n / divisor, 1); }
@@ -103,23 +61,20 @@ Operands mersenne(Random& random, Size n) {
 
 Operands huge_quotients(Random& random, Size n) {
   constexpr Size kCount = 3;
-  const auto small = [&] { return typical_quotient(random); };
   const Size huge_bits = bits_in(n) / (2 * kCount);
-  std::vector<Matrix> matrices;
+  QuotientSequence quotients;
   for (Size k = 0; k < kCount; ++k) {
-    add_small_quotients(matrices, huge_bits - 4, small);
-    const Limbs noise = random.number(huge_bits / kLimbBits + 2);
-    matrices.push_back(
-        quotient_matrix(sum(divided(noise, power_of_two(huge_bits)).remainder, {1})));
+    quotients.append_typical(random, huge_bits - 4);
+    quotients.append(random.bits(huge_bits));
   }
-  return from_matrices(matrices);
+  return coprime(quotients);
 }
 
 Operands fibonacci(Random& random, Size n) {
-  std::vector<Matrix> matrices;
-  const Size bits = bits_in(n) - n / 2 - random.between(2, kHalfLimbBits);
-  add_small_quotients(matrices, bits, [] { return Limb{1}; });
-  return from_matrices(matrices);
+  QuotientSequence quotients;
+  const Size bits = bits_in(n) - random.between(2, kHalfLimbBits);
+  while (quotients.bits() < bits) quotients.append(1);
+  return coprime(quotients);
 }
 
 // ---- Pairs that Euclid's algorithm finishes in few steps ----
@@ -180,17 +135,14 @@ Operands large_gcd(Random& random, Size n) { return multiples(random, n, bits_in
 
 // A quotient of one to four limbs after every one to four ordinary ones.
 Operands frequent_huge_quotients(Random& random, Size n) {
-  std::vector<Limbs> quotients;
-  for (Size left = bits_in(n) - 12; left > 0;) {
-    for (Size k = random.between(1, 4); k > 0; --k) {
-      quotients.push_back({typical_quotient(random)});
-      left -= bit_length(quotients.back());
-    }
-    const Size bits = std::min(random.between(bits_in(1), bits_in(4)), left);
-    if (bits > 0) quotients.push_back(random.bits(bits));
-    left -= bits;
+  QuotientSequence quotients;
+  const auto left = [&] { return bits_in(n) - 8 - quotients.bits(); };
+  while (left() > 0) {
+    for (Size k = random.between(1, 4); k > 0; --k) quotients.append(typical_quotient(random));
+    const Size bits = std::min(random.between(bits_in(1), bits_in(4)), left());
+    if (bits > 0) quotients.append(random.bits(bits + 1));
   }
-  return from_quotients(quotients);
+  return coprime(quotients);
 }
 
 // ---- Pairs on which other code has gone wrong ----
@@ -327,9 +279,9 @@ const Shape& shape_named(std::string_view name) {
 }
 
 Operands from_quotients(std::span<const Limbs> quotients) {
-  std::vector<Matrix> matrices;
-  for (const Limbs& q : quotients) matrices.push_back(quotient_matrix(q));
-  return from_matrices(matrices);
+  QuotientSequence sequence;
+  for (const Limbs& quotient : quotients) sequence.append(quotient);
+  return coprime(sequence);
 }
 
 Operands without_common_twos(Operands operands) {

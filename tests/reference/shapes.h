@@ -4,13 +4,9 @@
 #include <span>
 #include <string_view>
 
-#include "reference/naturals.h"
+#include "reference/quotients.h"
 
 namespace mpngcd::test {
-
-struct Operands {
-  Limbs a, b;
-};
 
 struct Shape {
   const char* name;

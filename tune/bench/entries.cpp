@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "bench/lists.h"
 #include "workload.h"
 
 namespace mpngcd::tune {
@@ -47,6 +48,11 @@ const Entry& entry_named(std::string_view name) {
   const auto found = std::ranges::find(all_entries(), name, &Entry::name);
   if (found == all_entries().end()) throw std::runtime_error("no routine " + std::string(name));
   return *found;
+}
+
+std::vector<Size> sizes_for(const Entry& entry, const std::string& list, Size density) {
+  std::vector<Size> own = parse_sizes(entry.sizes, density);
+  return own.size() == 1 || list.empty() ? own : parse_sizes(list, density);
 }
 
 }  // namespace mpngcd::tune

@@ -42,4 +42,7 @@ std::span<const Entry> all_entries();
 // Throws std::runtime_error for an unknown name.
 const Entry& entry_named(std::string_view name);
 
+// In bits: those of the list, unless it is empty or the routine has only one size.
+std::vector<Size> sizes_for(const Entry& entry, const std::string& list, Size density);
+
 }  // namespace mpngcd::tune

@@ -21,7 +21,8 @@ the peak heap memory over the size of one operand.
   --build DIR     time the build in DIR in place of this one
   --sizes LIST    sizes in limbs or bits, such as 10b,62b,3,4-256 (default: each routine's own)
   --density N     sizes to each doubling within a range (default: 2)
-  --shapes LIST   shapes of operands, or "all" (default: random)
+  --shapes LIST   shapes of operands, recipes from mpngcd-search, or "all"
+                  (default: random)
   --both-orders   also time each shape with its operands swapped
   --replay FILE   time a recording's calls; or, if routines are named, those on its gcds
   --seconds S     time to spend on each figure (default: 0.3, or 0.02 in a matrix)
@@ -92,9 +93,7 @@ Options parse_options(int argc, char** argv) {
 }
 
 void sweep(const Options& options, const Sides& sides, const Entry& entry, Printer& printer) {
-  std::vector<Size> sizes = parse_sizes(entry.sizes, options.density);
-  if (sizes.size() > 1 && !options.sizes.empty())
-    sizes = parse_sizes(options.sizes, options.density);
+  const std::vector<Size> sizes = sizes_for(entry, options.sizes, options.density);
   const auto series = [&](const Source& source) {
     printer.begin_series(entry.name, source.name, sizes);
     for (const Size bits : sizes) {

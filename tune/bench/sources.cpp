@@ -1,5 +1,7 @@
 #include "bench/sources.h"
 
+#include "bench/recipe.h"
+
 namespace mpngcd::tune {
 namespace {
 
@@ -8,9 +10,7 @@ using test::Random;
 // Uniform in [1, 2^bits).
 Limbs up_to(Random& random, Size bits) {
   for (;;) {
-    Limbs x = random.bits(bits + 1);
-    x.back() ^= Limb{1} << bits % kLimbBits;
-    x = test::trimmed(std::move(x));
+    Limbs x = test::low_bits(random.bits(bits + 1), bits);
     if (!x.empty()) return x;
   }
 }
@@ -121,6 +121,8 @@ std::vector<Source> sources_for(const Entry& entry, const std::vector<std::strin
     }
     if (all) {
       for (const test::Shape& shape : test::benchmark_shapes()) pairs.push_back(source_of(shape));
+    } else if (name.find('=') != std::string::npos) {
+      pairs.push_back(Recipe(name).source());
     } else if (name == "random" || fractions.size() == fractions_before) {
       pairs.push_back(source_of(test::shape_named(name)));
     }

@@ -15,8 +15,8 @@ struct Source {
   std::function<Arguments(test::Random& random, Size bits)> make;
 };
 
-// For a list of names, which may hold "all". Leaves out those that are for other routines, and
-// gives "random" if none is left. Throws std::runtime_error for an unknown name.
+// For a list of names, which may hold "all" and recipes. Leaves out those that are for other
+// routines, and gives "random" if none is left. Throws std::runtime_error for an unknown name.
 std::vector<Source> sources_for(const Entry& entry, const std::vector<std::string>& names);
 
 // The same with the operands in the other order.

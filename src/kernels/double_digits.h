@@ -147,6 +147,13 @@ class PausableSweep {
     }
   }
 
+  // Goes on until the first pair's results are written from digit i up.
+  [[gnu::always_inline]] void reach(const Digits& first, Size i) {
+    while (at_ != nullptr && bottom_ == first.bottom() && at_ + Doubles::kCount > bottom_ + 2 * i) {
+      advance(kVectorLimbs);
+    }
+  }
+
   [[gnu::always_inline]] void finish() {
     while (at_ != nullptr) advance(at_ - bottom_);
   }

@@ -112,11 +112,12 @@ class LehmerRounds {
     return spare > 0 ? spare : 0;
   }
 
-  // The operands are below 2^(unit + kWordBits + 1). The top of the sweep is done.
+  // The operands are below 2^(unit + kWordBits + 1).
   [[gnu::always_inline]] Heads heads_at(BitCount unit) {
     const auto top_bit = static_cast<Limb>(unit + kWordBits);
     const auto top = static_cast<Size>(top_bit / kDoubleDigitBits);
     const auto shift = static_cast<int>(top_bit % kDoubleDigitBits);
+    sweep_.reach(*pairs_, top - 4);
     pairs_->shrink(top + 1);
     const auto head = [&](int k) {
       // Five digits with their carries done, as four limbs in which the top digit is at bit
@@ -150,8 +151,6 @@ class LehmerRounds {
     constexpr Limb kShares = 24;
     share_ = round_up_to_vector(static_cast<Size>(static_cast<Limb>(limbs) / kShares + 1));
     sweep_.start(m, pairs_, end_);
-    // The operands lose at most one digit, so this covers those that the heads come from.
-    sweep_.advance(4 * kVectorLimbs);
   }
 
   [[gnu::always_inline]] void finish_sweep() {

@@ -65,7 +65,7 @@
     .digit_product = 12,
     .karatsuba = 192,
     .transform_product = 384,
-    .transform_matrix = 192,
+    .transform_matrix = 96,
     .barrett = 32,
     .hensel_block = 10,
     .split_division = 20,

@@ -1,5 +1,7 @@
 // One parameter at a time, from the arithmetic upwards. Each candidate value is timed, in turns
-// with the others, on work that spans all the candidates, and the least geometric mean wins.
+// with the others, on work that spans all the candidates, and scored by the geometric mean. Of
+// the values that are about as good as the best, the middle one wins: it is the likeliest to suit
+// other CPUs, and to be chosen again.
 #include "parameter_search.h"
 
 #include <algorithm>
@@ -91,7 +93,7 @@ std::vector<Search> searches() {
        {{&kProduct, random, {6, 8, 10, 12, 16, 20}}},
        has_digits},
       {PARAMETER(karatsuba),
-       {12, 16, 24, 32, 48, 64, 96, 128, 192, 257},
+       {12, 16, 24, 28, 32, 48, 64, 96, 128, 192, 257},
        {{&kProduct, random, {14, 20, 28, 40, 56, 80, 110, 160, 220}}}},
       {PARAMETER(transform_product),
        {64, 96, 128, 192, 256, 384, 512, 768, 1536, 3072, 6144},
@@ -140,6 +142,7 @@ std::vector<Search> searches() {
 // Noise only ever adds time, so each figure is the best of its rounds.
 Size best_candidate(Tier& tier, const Search& search, int rounds) {
   std::vector<double> scores(search.candidates.size());
+  int figures = 0;
   for (const Work& work : search.work) {
     for (const Size n : work.sizes) {
       Workload workload(*work.routine, *work.shape, n, 4096);
@@ -155,9 +158,16 @@ Size best_candidate(Tier& tier, const Search& search, int rounds) {
         }
       }
       for (size_t k = 0; k < best.size(); ++k) scores[k] += std::log(best[k]);
+      ++figures;
     }
   }
-  return search.candidates[static_cast<size_t>(std::ranges::min_element(scores) - scores.begin())];
+  constexpr double kAboutAsGood = 0.005;
+  const double limit = std::ranges::min(scores) + kAboutAsGood * figures;
+  std::vector<Size> good;
+  for (size_t k = 0; k < scores.size(); ++k) {
+    if (scores[k] <= limit) good.push_back(search.candidates[k]);
+  }
+  return good[good.size() / 2];
 }
 
 Parameters tuned(Tier tier, int rounds) {

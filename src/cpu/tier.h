@@ -20,7 +20,7 @@ struct Parameters {
   Size hardware_division;  // 1 if hgcd2 divides, 0 if it shifts and subtracts.
   Size division_gap;       // Bits by which single limbs differ before dividing beats binary steps.
   Size fold_1;             // gcd_1 folds eight limbs a step, not one.
-  Size digit_sweep;        // Sweeps run on 52-bit digits.
+  Size digit_sweep;        // Binary steps' sweeps run on 52-bit digits.
   Size lehmer;             // gcd and Jacobi use Euclid's quotients, not binary steps.
   Size lehmer_gcdext;      // The same for gcdext.
   Size half_gcd;           // Euclid's algorithm recurses.
@@ -29,7 +29,7 @@ struct Parameters {
   Size karatsuba;          // This and the next go by the shorter factor.
   Size transform_product;  // A product uses the transform.
   Size transform_matrix;   // A matrix with entries this long is applied with the transform.
-  Size barrett;            // This and the rest go by the shorter of divisor and quotient.
+  Size barrett;            // A divisor this long, with a quotient twice as long, gets a reciprocal.
   Size hensel_block;       // A remainder from the low end takes blocks, not rows.
   Size barrett_over_hensel = kNever;  // Has no effect.
   Size split_division = 24;           // A divisor this long takes the quotient in halves.

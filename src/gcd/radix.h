@@ -1,5 +1,5 @@
 // The two forms that operands take between sweeps: plain limbs, and 52-bit digits for IFMA.
-// Lehmer's steps and binary steps are each written once, for either.
+// Binary steps are written once, for either.
 #pragma once
 
 #include <algorithm>

@@ -97,6 +97,14 @@ constexpr Kernels kAvx2 = {
     .transform = &avx2::kTransform,
 };
 
+// Without a divider, Lehmer's steps overtake binary ones about twice as late.
+constexpr Parameters kAvx2SlowDividerParameters = [] {
+  Parameters parameters = without_division(kAvx2Parameters);
+  parameters.lehmer *= 2;
+  parameters.lehmer_gcdext *= 2;
+  return parameters;
+}();
+
 constexpr Kernels kAvx512 = [] {
   Kernels kernels = kAvx2;
   kernels.gcd_batch = avx512::gcd_batch;
@@ -136,7 +144,7 @@ constexpr Tier kTiers[] = {
 #if defined(MPNGCD_ASSEMBLY) && defined(__x86_64__)
     {"x86_64", 0, kX86_64, without_division(kX86_64Parameters), "x86_64-slow-divider"},
     {"x86_64", feature::kFastDivider, kX86_64, kX86_64Parameters, "x86_64-fast-divider"},
-    {"avx2", feature::kAvx2, kAvx2, without_division(kAvx2Parameters), "avx2-slow-divider"},
+    {"avx2", feature::kAvx2, kAvx2, kAvx2SlowDividerParameters, "avx2-slow-divider"},
     {"avx2", feature::kAvx2 | feature::kFastDivider, kAvx2, kAvx2Parameters, "avx2-fast-divider"},
     {"avx512", feature::kAvx512, kAvx512, kAvx512Parameters},
 #elif defined(MPNGCD_ASSEMBLY) && defined(__i386__)

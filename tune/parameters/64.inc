@@ -1,4 +1,5 @@
 // Written by mpngcd-tune, with 64-bit limbs, on AMD EPYC (family 26, model 2).
+// The thresholds were then moved, by benchmark, to where the optimum is flat.
 
 [[maybe_unused]] constexpr Parameters kGenericParameters = {
     .hardware_division = 0,
@@ -39,14 +40,14 @@
     .division_gap = 8,
     .fold_1 = 6,
     .digit_sweep = kNever,
-    .lehmer = 48,
+    .lehmer = 64,
     .lehmer_gcdext = 32,
-    .half_gcd = 1024,
+    .half_gcd = 768,
     .half_gcd_leaf = 128,
     .digit_product = kNever,
     .karatsuba = 28,
-    .transform_product = 192,
-    .transform_matrix = 48,
+    .transform_product = 224,
+    .transform_matrix = 96,
     .barrett = 384,
     .hensel_block = 10,
     .split_division = 20,
@@ -58,9 +59,9 @@
     .division_gap = 8,
     .fold_1 = 6,
     .digit_sweep = 16,
-    .lehmer = 384,
+    .lehmer = 512,
     .lehmer_gcdext = 48,
-    .half_gcd = 1024,
+    .half_gcd = 768,
     .half_gcd_leaf = 128,
     .digit_product = 12,
     .karatsuba = 192,

@@ -3,6 +3,10 @@
 ; src/kernels/generic/binary.cpp is the same in C++. A run keeps its matrix as (a; b) =
 ; matrix (a'; b'), not as the inverse. The entries then stay positive, a column fits one register,
 ; and a step costs it one addition, one cmov and one shift.
+;
+; Zeros can be counted as well on the negated operands. So b_low is kept negated: the difference is
+; then a sum, and a swap negates both words and needs no absolute value. Only the Jacobi symbol
+; minds the signs, and its kernel keeps the true ones.
 
 %include "x86_64/isa.inc"
 
@@ -14,6 +18,7 @@ struc BinaryRound
   .matrix:     resb Matrix1_size
   .shift:      resq 1
   .swapped:    resq 1
+  .high_bits:  resq 1
 endstruc
 
 %assign RUN_BITS 31
@@ -32,8 +37,8 @@ endstruc
 %define a_half   rbp                    ; the high words half-way through a pair
 %define b_half   r12
 %define old_low  r13
-%define flips    r14                    ; bit 2 counts
-%define flip     r15
+%define flips    r14                    ; the parity of bits 1 and 2 counts
+%define table    r15
 
 ; Between and after the runs, in registers that the steps do not keep.
 %define u00      rbp
@@ -50,32 +55,48 @@ endstruc
 %define first_shift  [rsp - 40]
 %define first_matrix rsp - 40 - Matrix1_size
 
+section .rodata
+; For 2 z + swapped, the bits of the new b whose parity says that a step negates (a|b). Each zero
+; does if b is 3 or 5 mod 8. A swap does if both are 3 mod 4: if b is, and z is more than 1.
+flip_bits:
+%assign z 0
+%rep 64
+    db      6 * (z & 1), 6 * (z & 1) ^ 2 * (z > 1)
+  %assign z z + 1
+%endrep
+section .text
+
 ; One step, from the high words (%3, %4) to (%5, %6). %1 is 1 to follow the Jacobi symbol. If the
 ; step does not fit it jumps to %2, having changed only the low words.
 %macro step 6
+    mov     old_low, a_low
+  %if %1
     mov     low_tmp, b_low
     sub     low_tmp, a_low
     jz      %2
     count_zeros low_tmp
-  %if %1
-    mov     flip, a_low
-    and     flip, b_low                 ; bit 1: both are 3 mod 4
-  %endif
-    mov     old_low, a_low
     sub     a_low, b_low
+  %else
+    add     a_low, b_low
+    jz      %2
+    count_zeros a_low
+  %endif
     mov     %6, %4
     sub     %6, %3
     mov     %5, %3
     sub     %5, %4
-    cmovb   a_low, low_tmp
     cmovb   %5, %6
+  %if %1
+    cmovb   a_low, low_tmp
+  %endif
     cmovb   b_low, old_low
     mov     %6, %4
     cmovb   %6, %3                      ; the smaller
     mov     low_tmp, first
     cmovb   low_tmp, second             ; the column of the larger
   %if %1
-    cmovae  flip, floor                 ; no swap, no flip: bit 1 of the floor is clear
+    mov     old_low, rcx
+    adc     old_low, rcx
   %endif
     shift_right a_low, a_low
     shift_right %5, %5
@@ -84,12 +105,9 @@ endstruc
     add     second, first
     shift_left first, low_tmp
   %if %1
-    lea     low_tmp, [b_low + 2]        ; bit 2: the new b is 3 or 5 mod 8
-    shl     ecx, 2                      ; bit 2: the count of zeros is odd
-    and     low_tmp, rcx
-    add     flip, flip
-    xor     low_tmp, flip
-    xor     flips, low_tmp
+    movzx   eax, byte [table + old_low]
+    and     rax, b_low
+    xor     flips, rax
   %endif
 %endmacro
 
@@ -166,10 +184,14 @@ function %1
   %if %2
     save    r15
     xor     flips, flips
+    lea     table, [flip_bits]
   %endif
     mov     round, rdi
     mov     a_start, a_low
     mov     b_start, b_low
+  %if !%2
+    neg     b_low
+  %endif
     mov     a_high, rcx
     mov     floor, 1 << (64 - RUN_BITS)
     run     %2, FIRST_PAIRS
@@ -182,18 +204,17 @@ function %1
     mov     first_shift, rcx
     mov     pairs, round
     low_word a_low, a, u11, b, u01
-  %if %2                                ; only the Jacobi symbol minds if both words are negated
-    low_word flip, b, u00, a, u10
+  %if %2
+    low_word u11, b, u00, a, u10
     sar     det, 63
     xor     a_low, det
-    xor     flip, det
+    xor     u11, det
     sub     a_low, det
-    sub     flip, det
-    mov     b_low, flip
+    sub     u11, det
   %else
-    low_word r14, b, u00, a, u10
-    mov     b_low, r14
+    low_word u11, a, u10, b, u00
   %endif
+    mov     b_low, u11
     mov     floor, a_high
     or      floor, b_high
     shr     floor, RUN_BITS
@@ -203,7 +224,9 @@ function %1
     inc     floor
     run     %2, SECOND_PAIRS
 
+    or      b_high, a_high
     mov     rdi, round
+    mov     [rdi + BinaryRound.high_bits], b_high
     add     rcx, first_shift
     mov     [rdi + BinaryRound.shift], rcx
     xor     det, first_det
@@ -212,6 +235,8 @@ function %1
     shr     det, 63
     mov     [rdi + BinaryRound.swapped], det
   %if %2
+    lea     rax, [flips + flips]
+    xor     flips, rax
     shr     flips, 2
     and     flips, 1
     xor     [rdi + BinaryRound.sign_flips], flips

@@ -2,9 +2,9 @@
 // "Optimized Binary GCD for Modular Inversion" (2020).
 //
 // A round counts zeros on the operands' low words, which are exact, and compares their high words,
-// which are not. A high word starts within 1 of the truth, and each step adds at most 1 to that
-// error. No step is taken that leaves a high word near that size, so every comparison is right and
-// the operands stay positive.
+// which are not. A high word starts a little below the truth, and each step adds at most 1 to
+// that error. No step is taken that leaves a high word near that size, so every comparison is right
+// and the operands stay positive.
 //
 // The sweeps do not shift. The operands keep the zeros that the steps have made at their low end,
 // less than a digit of them, as an offset.
@@ -24,12 +24,19 @@ struct HighWords {
   bool differ_in_size() const { return std::min(a, b) >> (kLimbBits - kRunBits + 2) == 0; }
 };
 
-// `zeros` is the count of leading zeros that the top digits share.
+// From the top two digits, of which the first has `top` >= 1 bits. They are too small by less than
+// 2^(kLimbBits - Radix::kBits).
 template <class Radix>
-HighWords high_words(const Pair& operands, int zeros) {
-  const Head a = Radix::head(operands.a, operands.n);
-  const Head b = Radix::head(operands.b, operands.n);
-  return {funnel_left(a.top, a.second, zeros), funnel_left(b.top, b.second, zeros)};
+HighWords high_words(const Limb* a, const Limb* b, Size n, Limb top) {
+  const auto word = [&](const Limb* x) {
+    return funnel_left(x[n - 1], x[n - 2] << (kLimbBits - Radix::kBits),
+                       static_cast<int>(kLimbBits - top));
+  };
+  return {word(a), word(b)};
+}
+
+Limb top_bits(const Pair& x) {
+  return static_cast<Limb>(kLimbBits - leading_zeros(x.a[x.n - 1] | x.b[x.n - 1]));
 }
 
 // Operands that are odd numbers times 2^offset. Each array has kMostDropped digits of room below it
@@ -38,64 +45,91 @@ struct OffsetPair : Pair {
   int offset = 0;
 };
 
-// Stops at `size` digits, not counting the offset, if nothing is in the way.
-template <class Radix>
+// Stops at `size` digits, not counting the offset, if nothing is in the way. It may leave the top
+// digits zero.
+template <class Radix, bool kJacobi>
 [[gnu::always_inline]] inline Obstacle run_rounds(const Kernels& kernels, OffsetPair& operands,
                                                   Size size, Record& record) {
-  constexpr int kBits = Radix::kBits;
-  JacobiState* jacobi = record.jacobi;
-  BinaryRoundKernel* kernel =
-      jacobi != nullptr ? kernels.binary_round_jacobi : kernels.binary_round;
+  constexpr Limb kBits = Radix::kBits;
+  constexpr Limb kMostError = (Limb{1} << (kLimbBits - kBits)) + kLimbBits - 1;
+  BinaryRoundKernel* kernel = kJacobi ? kernels.binary_round_jacobi : kernels.binary_round;
   const Sweeps& sweeps = Radix::sweeps(kernels);
   Limb* const a = operands.a;
   Limb* const b = operands.b;
-  Size& n = operands.n;
-  int& offset = operands.offset;
   BinaryRound round;
   // The floor keeps the columns below a digit's base, and the high words well above their error.
-  round.last_floor = Limb{1} << std::max(kLimbBits + 1 - kBits, 7);
-  round.sign_flips = jacobi != nullptr ? jacobi->negative() : 0;
-  round.swapped = Limb{jacobi != nullptr && jacobi->a_is_denominator()};
+  round.last_floor = Limb{1} << std::max<Limb>(kLimbBits + 1 - kBits, 7);
+  round.sign_flips = kJacobi ? record.jacobi->negative_over_b() : 0;
+  round.swapped = 0;
 
+  // The operands are below 2^top in their top digits, and the larger is not much below.
+  Size n = operands.n;
+  Limb top = top_bits(operands);
+  Limb offset = 0;
+  Obstacle obstacle = Obstacle::kNone;
   for (;;) {
-    if (n < 3) a[2] = b[2] = 0;  // The tails reach this far.
-    const TwoLimbs a_tail = Radix::tail(a, offset);
-    const TwoLimbs b_tail = Radix::tail(b, offset);
-    if (jacobi != nullptr) {
-      *jacobi = {a_tail.low, b_tail.low, round.swapped != 0, round.sign_flips};
-      round.sign_flips = jacobi->negative_over_b();
+    if (n < 3) a[n] = b[n] = a[2] = b[2] = 0;  // The tails reach this far.
+    const TwoLimbs a_tail = Radix::tail(a, static_cast<int>(offset));
+    const TwoLimbs b_tail = Radix::tail(b, static_cast<int>(offset));
+    if constexpr (kJacobi) {
+      round.sign_flips ^= (a_tail.low & b_tail.low) >> 1 & round.swapped;
+      *record.jacobi = {a_tail.low, b_tail.low, false, round.sign_flips};
     }
+    if (n <= size + Size{top <= offset}) break;
 
-    const int zeros = leading_zeros(a[n - 1] | b[n - 1]);
-    if (BitCount{n - 1 - size} * kBits + kLimbBits - zeros <= offset) return Obstacle::kNone;
-    const HighWords high = high_words<Radix>(operands, zeros);
-    if (high.differ_in_size()) return Obstacle::kSizesDiffer;
-
+    const HighWords high = high_words<Radix>(a, b, n, top);
+    if (high.differ_in_size()) {
+      obstacle = Obstacle::kSizesDiffer;
+      break;
+    }
     round.a_next = a_tail.high;
     round.b_next = b_tail.high;
     kernel(&round, a_tail.low, b_tail.low, high.a, high.b);
-    if (round.shift == 0) return Obstacle::kOperandsAgree;
+    if (round.shift == 0) {
+      obstacle = Obstacle::kOperandsAgree;
+      break;
+    }
 
     MPNGCD_ASSERT(determinant(round.matrix) ==
                   (round.shift < kLimbBits ? Limb{1} << round.shift : 0));
-    offset += static_cast<int>(round.shift);
-    const int dropped = int{offset >= kBits} + int{offset >= 2 * kBits};
-    offset -= dropped * kBits;
+    offset += round.shift;
+    const auto dropped = static_cast<Size>(offset / kBits);
+    offset %= kBits;
     sweeps.inverse_wide(&round.matrix, a - dropped, b - dropped, a, b, n);
-    record.add_matrix(sweeps, round.matrix);
-    record.twos += static_cast<BitCount>(round.shift);
-    n -= dropped;
-    n += Size{(a[n] | b[n]) != 0};
-    operands.trim();
+    if constexpr (!kJacobi) {
+      record.add_matrix(sweeps, round.matrix);
+      record.twos += static_cast<BitCount>(round.shift);
+    }
+
+    // The round knows the new size, so the next one need not search the sweep's results for it.
+    // They are the new operands times 2^shift, and at most a digit longer than the old ones.
+    const int shrink = std::max(leading_zeros(round.high_bits / 2 + kMostError) - 1, 0);
+    const SignedLimb growth =
+        std::min<SignedLimb>(static_cast<SignedLimb>(round.shift) - shrink, kBits);
+    const Limb raised = top - 1 + kBits + static_cast<Limb>(growth);
+    n += static_cast<Size>(raised / kBits) - 1 - dropped;
+    top = raised % kBits + 1;
   }
+  operands.n = n;
+  operands.offset = static_cast<int>(offset);
+  return obstacle;
+}
+
+template <class Radix>
+[[gnu::always_inline]] inline Obstacle run_rounds(const Kernels& kernels, OffsetPair& operands,
+                                                  Size size, Record& record) {
+  return record.jacobi != nullptr ? run_rounds<Radix, true>(kernels, operands, size, record)
+                                  : run_rounds<Radix, false>(kernels, operands, size, record);
 }
 
 // The caller's limbs have no room to spare, so the rounds work on a copy.
 Obstacle rounds(LimbRadix /*radix*/, Workspace& workspace, Pair& operands, Size size,
                 Record& record) {
   // Structured operands meet an obstacle at once, time after time, and should not pay for the copy.
-  const int zeros = leading_zeros(operands.a[operands.n - 1] | operands.b[operands.n - 1]);
-  if (high_words<LimbRadix>(operands, zeros).differ_in_size()) return Obstacle::kSizesDiffer;
+  if (high_words<LimbRadix>(operands.a, operands.b, operands.n, top_bits(operands))
+          .differ_in_size()) {
+    return Obstacle::kSizesDiffer;
+  }
   if (operands.a[0] == operands.b[0]) return Obstacle::kOperandsAgree;
 
   const Size room = kMostDropped + operands.n + 2;

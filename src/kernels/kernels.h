@@ -33,6 +33,7 @@ struct BinaryRound {
   Matrix1 matrix;  // (a; b) = matrix (a'; b'), with determinant 2^shift.
   Limb shift;      // The sum of every z, below 2 kLimbBits - 4.
   Limb swapped;    // 1 if a' and b' were exchanged after the steps, to give that determinant.
+  Limb high_bits;  // The high words of a' and b', or-ed together.
 };
 
 // A run shrinks the high words by less than this many bits. They start above B / 2^kRunBits.

@@ -86,8 +86,8 @@ TEST_P(Kernel, BinaryRounds) {
     const auto high_word = [&] { return std::max(word(), Limb{4} << (kLimbBits - kRunBits)); };
     const Limb words[] = {word() | 1, word() | 1, high_word(), high_word()};
     const auto kernel = random.coin() ? &Kernels::binary_round : &Kernels::binary_round_jacobi;
-    BinaryRound ours = {word(), word(), Limb{1} << random.between(7, kHalfLimbBits), word() & 1, {},
-                        0,      0};
+    BinaryRound ours = {
+        word(), word(), Limb{1} << random.between(7, kHalfLimbBits), word() & 1, {}, 0, 0, 0};
     BinaryRound expected = ours;
     checked(tier().kernels.*kernel, &ours, words[0], words[1], words[2], words[3]);
     (generic().*kernel)(&expected, words[0], words[1], words[2], words[3]);

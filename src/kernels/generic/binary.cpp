@@ -66,6 +66,7 @@ Limb two_runs(BinaryRound& round, Words w) {
 
   const auto& v = second.m.u;
   round.shift = static_cast<Limb>(first.shift) + static_cast<Limb>(second.shift);
+  round.high_bits = w.a_high | w.b_high;
   round.swapped = (first.negative ^ second.negative) & 1;
   for (Limb row = 0; row < 2; ++row) {
     for (Limb column = 0; column < 2; ++column) {

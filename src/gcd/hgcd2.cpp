@@ -2,6 +2,9 @@
 // it costs two cycles, no branch and no division. A long run of them needs no division at all.
 #include "gcd/hgcd2.h"
 
+#include <algorithm>
+#include <type_traits>
+
 #include "kernels/small_quotient.h"
 
 namespace mpngcd {
@@ -99,8 +102,7 @@ class Steps {
 template <class Divider, class Jacobi>
 class Hgcd2 {
  public:
-  [[gnu::noinline]] static int run(TwoLimbs a, TwoLimbs b, Limb rough_floor, Matrix1& m,
-                                   Jacobi& jacobi) {
+  [[gnu::noinline]] static int by_the_rule(TwoLimbs a, TwoLimbs b, Matrix1& m, Jacobi& jacobi) {
     Hgcd2 state(a, b, jacobi);
     state.order();
     const TwoLimbs difference = state.x_ - state.y_;
@@ -108,28 +110,43 @@ class Hgcd2 {
     state.x_ = difference;
     state.steps_.subtract(1);
     state.order();
-    if (state.y_.high >= rough_floor) state.rough_steps(a, b, rough_floor);
+    if (state.y_.high >= kSingleFloor) state.rough_steps(a, b);
     if (state.double_steps()) {
       state.last_steps(funnel_left(state.x_.high, state.x_.low, kHalfLimbBits),
-                       funnel_left(state.y_.high, state.y_.low, kHalfLimbBits), 2 * kHalfBase);
+                       funnel_left(state.y_.high, state.y_.low, kHalfLimbBits), kSingleFloor,
+                       kAllDivisions);
     }
     state.steps_.finish(m, jacobi);
     return state.divisions_ + 1;
   }
 
-  [[gnu::noinline]] static int run(Limb a, Limb b, Limb floor, Matrix1& m, Jacobi& jacobi) {
-    Hgcd2 state({a, 0}, {b, 0}, jacobi);
-    state.order();
-    const Limb x = state.x_.high;
-    const Limb y = state.y_.high;
-    if (y < floor || x - y < floor) return 0;
-    state.last_steps(x, y, floor);
+  // Runs of steps on one word of each, with fresh words between them. A mispredicted exit costs
+  // more than two divisions, so only the last run goes to its floor, and the others are counted.
+  [[gnu::noinline]] static int by_runs(TwoLimbs a, TwoLimbs b, Limb floor, int divisions,
+                                       Matrix1& m, Jacobi& jacobi) {
+    // This many divisions seldom use up a word. Two of the shorter runs leave one word's worth.
+    constexpr int kLongRun = kLimbBits / 6;
+    constexpr int kShortRun = kLimbBits / 9;
+    Hgcd2 state(a, b, jacobi);
+    const int first = divisions <= kLongRun       ? divisions
+                      : divisions <= 2 * kLongRun ? divisions / 2
+                                                  : kShortRun;
+    // Single words cannot see a quotient of half a limb.
+    if (!state.run_on_words(floor, first)) return floor == 2 ? by_the_rule(a, b, m, jacobi) : 0;
+    if (divisions > first) {
+      state.refresh(a, b);
+      if (state.run_on_words(floor, first) && divisions > 2 * kLongRun) {
+        state.refresh(a, b);
+        state.run_on_words(floor, kAllDivisions);
+      }
+    }
     state.steps_.finish(m, jacobi);
     return state.divisions_ + 1;
   }
 
  private:
   static constexpr Limb kHalfBase = Limb{1} << kHalfLimbBits;
+  static constexpr Limb kSingleFloor = 2 * kHalfBase;
   static constexpr DoubleLimb kFloor = join(2, 0);
 
   Hgcd2(TwoLimbs a, TwoLimbs b, Jacobi jacobi) : x_(a), y_(b), steps_(jacobi) {}
@@ -143,9 +160,16 @@ class Hgcd2 {
     steps_.swap_if(mask_if(x.high < y.high));
   }
 
+  // Makes x and y what the steps so far leave of a and b.
+  [[gnu::always_inline]] void refresh(TwoLimbs a, TwoLimbs b) {
+    const Matrix1 m = steps_.in_terms_of_a_and_b();
+    x_ = a.times(m.u[1][1]) - b.times(m.u[0][1]);
+    y_ = b.times(m.u[0][0]) - a.times(m.u[1][0]);
+  }
+
   // Steps on single limbs while the remainders stay at `floor` or above. Returns the division of
-  // the last x by the last y, which is not recorded.
-  [[gnu::always_inline]] Division<Limb> single_steps(Limb x, Limb y, Limb floor) {
+  // the last x by the last y, the `most`th at the latest, which is not recorded.
+  [[gnu::always_inline]] Division<Limb> single_steps(Limb x, Limb y, Limb floor, int most) {
     if (is_nearly_golden(x, y)) [[unlikely]] {
       while (two_ones_fit(x, y, floor)) {
         x -= y;
@@ -153,11 +177,11 @@ class Hgcd2 {
         steps_.euclid_step(1, kLimbMax);
       }
     }
-    for (;; ++divisions_) {
+    for (const int last = divisions_ + most - 1;; ++divisions_) {
       const auto [q, r] = Divider::divide(x, y);
       const Limb half = y / 2;
       const Limb next_y = select_below(half, r, y - r, r);
-      if (next_y < floor) return {q, r};
+      if (next_y < floor || divisions_ == last) return {q, r};
       x = select_below(half, r, r, y);
       y = next_y;
       steps_.euclid_step(q, mask_if(half < r));
@@ -167,11 +191,9 @@ class Hgcd2 {
   // Steps on the high limbs alone, which spares each a multiplication. The low limbs can move a
   // remainder by less than a quarter of the floor. So all stay well above zero, which makes the
   // steps Euclid's own, and clear of the rule's special cases. Only the final order may be wrong.
-  [[gnu::always_inline]] void rough_steps(TwoLimbs a, TwoLimbs b, Limb floor) {
-    single_steps(x_.high, y_.high, floor);
-    const Matrix1 m = steps_.in_terms_of_a_and_b();
-    x_ = a.times(m.u[1][1]) - b.times(m.u[0][1]);
-    y_ = b.times(m.u[0][0]) - a.times(m.u[1][0]);
+  [[gnu::always_inline]] void rough_steps(TwoLimbs a, TwoLimbs b) {
+    single_steps(x_.high, y_.high, kSingleFloor, kAllDivisions);
+    refresh(a, b);
     order();
   }
 
@@ -204,11 +226,27 @@ class Hgcd2 {
     return false;
   }
 
-  // Every step on single limbs that leaves both at the floor or above.
-  [[gnu::always_inline]] void last_steps(Limb x, Limb y, Limb floor) {
-    const auto [q, r] = single_steps(x, y, floor);
-    // Either r is below the floor and one y goes back, or y - r is and no further step fits.
+  // Steps on single limbs that leave both at the floor or above, by at most `most` divisions.
+  [[gnu::always_inline]] void last_steps(Limb x, Limb y, Limb floor, int most) {
+    const auto [q, r] = single_steps(x, y, floor, most);
+    // If r is below the floor, one y goes back.
     steps_.subtract(q - Limb{r < floor});
+  }
+
+  // The same on the top words of x and y, for a floor of their high limbs. Words that stay above
+  // half a limb keep the entries below that, and the bits beneath them move a result by less.
+  // Returns whether there was any step.
+  [[gnu::always_inline]] bool run_on_words(Limb high_floor, int most) {
+    if (std::min(x_.high, y_.high) < high_floor) return false;
+    const int shift = leading_zeros(x_.high | y_.high);
+    const Limb floor = std::min(high_floor << shift, kLimbMax - kHalfBase) + kHalfBase;
+    x_ = {funnel_left(x_.high, x_.low, shift), 0};
+    y_ = {funnel_left(y_.high, y_.low, shift), 0};
+    order();
+    if (y_.high < floor || x_.high - y_.high < floor) return false;
+    last_steps(x_.high, y_.high, floor, most);
+    ++divisions_;
+    return true;
   }
 
   TwoLimbs x_, y_;
@@ -216,14 +254,14 @@ class Hgcd2 {
   int divisions_ = 0;
 };
 
-// Calls the instance for this divider and this record.
-template <class Word>
-[[gnu::always_inline]] inline int run(const Parameters& parameters, Word a, Word b, Limb floor,
-                                      Matrix1& m, JacobiState* jacobi) {
+// Calls use(instance, state) with the type of Hgcd2 for this divider and this record.
+template <class Use>
+[[gnu::always_inline]] inline int with_instance(const Parameters& parameters, JacobiState* jacobi,
+                                                Use use) {
   const auto with = [&]<class Jacobi>(Jacobi& state) {
     return parameters.hardware_division != 0
-               ? Hgcd2<HardwareDivider, Jacobi>::run(a, b, floor, m, state)
-               : Hgcd2<SoftwareDivider, Jacobi>::run(a, b, floor, m, state);
+               ? use(std::type_identity<Hgcd2<HardwareDivider, Jacobi>>{}, state)
+               : use(std::type_identity<Hgcd2<SoftwareDivider, Jacobi>>{}, state);
   };
   NoJacobi none;
   return jacobi != nullptr ? with(*jacobi) : with(none);
@@ -231,13 +269,17 @@ template <class Word>
 
 }  // namespace
 
-int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, Matrix1& m, JacobiState* jacobi) {
-  return run(parameters, a, b, Limb{2} << kHalfLimbBits, m, jacobi);
+int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, Matrix1& m) {
+  return with_instance(parameters, nullptr, [&](auto instance, auto& state) {
+    return decltype(instance)::type::by_the_rule(a, b, m, state);
+  });
 }
 
-int hgcd1(const Parameters& parameters, Limb a, Limb b, Limb floor, Matrix1& m,
-          JacobiState* jacobi) {
-  return run(parameters, a, b, floor, m, jacobi);
+int lehmer_matrix(const Parameters& parameters, TwoLimbs a, TwoLimbs b, Limb floor, int divisions,
+                  Matrix1& m, JacobiState* jacobi) {
+  return with_instance(parameters, jacobi, [&](auto instance, auto& state) {
+    return decltype(instance)::type::by_runs(a, b, floor, divisions, m, state);
+  });
 }
 
 }  // namespace mpngcd

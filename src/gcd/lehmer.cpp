@@ -8,27 +8,33 @@
 namespace mpngcd {
 namespace {
 
-void apply(const Kernels& kernels, const Matrix1& m, Pair& operands, Record& record) {
+// One step on the top two limbs of the operands times 2^shift. The rest is as for lehmer_matrix.
+int step_on_heads(const Tier& tier, Pair& operands, int shift, Limb floor, int most,
+                  Record& record) {
+  const Size n = operands.n;
+  const auto head = [n, shift](const Limb* x) {
+    const Limb second = n > 1 ? x[n - 2] : 0;
+    return TwoLimbs{funnel_left(x[n - 1], second, shift),
+                    funnel_left(second, n > 2 ? x[n - 3] : 0, shift)};
+  };
+  Matrix1 m;
+  const int divisions = lehmer_matrix(tier.parameters, head(operands.a), head(operands.b), floor,
+                                      most, m, record.jacobi);
+  if (divisions == 0) return 0;
   MPNGCD_ASSERT(determinant(m) == 1);
-  kernels.sweeps.inverse(&m, operands.a, operands.b, operands.a, operands.b, operands.n);
-  record.add_matrix(kernels.sweeps, m);
+  tier.kernels.sweeps.inverse(&m, operands.a, operands.b, operands.a, operands.b, n);
+  record.add_matrix(tier.kernels.sweeps, m);
   operands.trim();
+  return divisions;
 }
 
-int full_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
-  const Head a = LimbRadix::head(operands.a, operands.n);
-  const Head b = LimbRadix::head(operands.b, operands.n);
-  // hgcd2 keeps the operands above the unit of its high limb, which must not be below the floor.
-  MPNGCD_ASSERT(operands.n > floor);
-  const int shift = operands.n - 1 > floor ? leading_zeros(a.top | b.top) : 0;
-  const auto leading = [shift](const Head& x) {
-    return TwoLimbs{funnel_left(x.top, x.second, shift), funnel_left(x.second, x.third, shift)};
-  };
+int spare_bits(const Pair& x) { return leading_zeros(x.a[x.n - 1] | x.b[x.n - 1]); }
 
-  Matrix1 m;
-  const int divisions = hgcd2(tier.parameters, leading(a), leading(b), m, record.jacobi);
-  if (divisions > 0) apply(tier.kernels, m, operands, record);
-  return divisions;
+int full_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
+  // The operands stay above the unit of the heads' high limbs, which must not be below the floor.
+  MPNGCD_ASSERT(operands.n > floor);
+  const int shift = operands.n - 1 > floor ? spare_bits(operands) : 0;
+  return step_on_heads(tier, operands, shift, 2, kAllDivisions, record);
 }
 
 // The tier's own kernel for many steps. Returns its count of divisions.
@@ -93,19 +99,16 @@ Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& recor
   return divisions;
 }
 
-Size lehmer_step(Workspace& workspace, Pair& operands, int bits_wanted, Record& record) {
-  const Tier& tier = workspace.tier();
-  if (bits_wanted >= kLimbBits * 3 / 4) return full_step(tier, operands, 0, record);
+Size lehmer_step(Workspace& workspace, Pair& operands, int divisions, Record& record) {
+  return step_on_heads(workspace.tier(), operands, spare_bits(operands), 2, divisions, record);
+}
 
+bool lehmer_step_above(Workspace& workspace, Pair& operands, Number bound, Record& record) {
   const Size n = operands.n;
-  const int shift = leading_zeros(operands.a[n - 1] | operands.b[n - 1]);
-  const auto top = [&](const Limb* x) { return funnel_left(x[n - 1], x[n - 2], shift); };
-  const Limb floor = Limb{1} << (kLimbBits - std::min(bits_wanted, kHalfLimbBits - 1));
-  Matrix1 m;
-  const int divisions =
-      hgcd1(tier.parameters, top(operands.a), top(operands.b), floor, m, record.jacobi);
-  if (divisions > 0) apply(tier.kernels, m, operands, record);
-  return divisions;
+  const int shift = spare_bits(operands);
+  const auto limb = [&](Size i) { return i >= 0 && i < bound.n ? bound.limbs[i] : 0; };
+  const Limb floor = std::min(funnel_left(limb(n - 1), limb(n - 2), shift), kLimbMax - 2) + 2;
+  return step_on_heads(workspace.tier(), operands, shift, floor, kAllDivisions, record) > 0;
 }
 
 bool division_step(Workspace& workspace, Pair& operands, Size floor, Record& record) {

@@ -32,7 +32,7 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Record& r
     const Size divisions =
         limbs > 2
             ? lehmer_steps(workspace, operands, {std::max(size, operands.n - limbs + 1)}, record)
-            : lehmer_step(workspace, operands, static_cast<int>(budget), record);
+            : lehmer_step(workspace, operands, static_cast<int>(budget * 2 / 5), record);
     if (divisions > 0) {
       budget -= std::min(before - operands.bits(), divisions * kMostBitsADivision);
     } else if (!division_step(workspace, operands, 0, record)) {

@@ -32,9 +32,11 @@ void reduce_binary(Workspace& workspace, Pair& operands, Size size, Record& reco
 // returned, which is 0 if they took no step.
 Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record);
 
-// One such step, on two limbs or more and without a floor. It is a shorter one if that will remove
-// about as many bits as are wanted.
-Size lehmer_step(Workspace& workspace, Pair& operands, int bits_wanted, Record& record);
+// One such step, without a floor, of about so many divisions or fewer.
+Size lehmer_step(Workspace& workspace, Pair& operands, int divisions, Record& record);
+
+// One such step that leaves the operands above a bound, as they are now. Returns whether it moved.
+bool lehmer_step_above(Workspace& workspace, Pair& operands, Number bound, Record& record);
 
 // Takes from the larger operand the largest multiple of the smaller that the floor allows. Returns
 // whether there was one.

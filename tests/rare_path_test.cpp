@@ -25,7 +25,7 @@ TEST_P(RarePath, Gcd11) {
       {"equal during the counted steps", kLimbMax, kLimbMax / 15 * 7},
       {"an operand is 1 while the other is still large", kLimbMax, kLimbMax - 2},
       {"a bit a step, so the counted steps run out", 3 * (kLimbMax / 4), 3},
-      {"more zeros than the K7's table or the K6's strip", kTopBit + 3, 3},
+      {"more zeros than the K7's table or the K6's constant", kTopBit + 3, 3},
   };
   for (const auto& c : cases)
     ASSERT_AGREES(check_gcd_22(c.a, c.b) + check_gcdext_1(c.a, c.b)) << c.path;
@@ -39,6 +39,11 @@ TEST_P(RarePath, Gcd22) {
       {"equal", join(5, 7), join(5, 7)},
       {"low limbs equal, a smaller", join(3, 21), join(kLimbMax, 21)},
       {"low limbs equal, b smaller", join(kTopBit, 21), join(0, 21)},
+      {"low limbs equal in a signed step, a smaller", join(3, 21), join(9, 21)},
+      {"low limbs equal in a signed step, b smaller", join(9, 21), join(3, 21)},
+      {"low limbs equal while negative", join(1, 21), join(1, 21) + 2 * join(4, 21)},
+      {"equal while negative", join(1, 21), 3 * join(1, 21)},
+      {"no room for a sign until the second step", join(kLimbMax, 3), join(kTopBit + 5, 9)},
       {"high limbs equal", join(9, 15), join(9, kLimbMax)},
       {"a bit a step, so the steps are counted out again", 3 * (~DoubleLimb{0} / 4), 3},
       {"a gcd of two limbs", 3 * join(1, 1), 5 * join(1, 1)},

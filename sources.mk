@@ -97,7 +97,9 @@ command_sources = \
   src/tools/command/info.cpp \
   src/tools/command/json_file.cpp \
   src/tools/command/launch.cpp \
+  src/tools/command/lines.cpp \
   src/tools/command/main.cpp \
+  src/tools/command/numerals.cpp \
   src/tools/command/report.cpp \
   src/tools/command/shared_ledger.cpp
 

@@ -11,7 +11,8 @@ using ::testing::StartsWith;
 
 TEST(Command, HelpVersionAndMisuse) {
   EXPECT_THAT(must("mpngcd --help"), StartsWith("Usage: mpngcd run"));
-  EXPECT_EQ(must("mpngcd compare --help"), must("mpngcd --help"));
+  for (const std::string words : {"help", "help gcd", "-h", "gcd -h", "run -h", "compare --help"})
+    EXPECT_EQ(must("mpngcd " + words), must("mpngcd --help")) << words;
   EXPECT_EQ(must("mpngcd --version"), "mpngcd " MPNGCD_VERSION "\n");
   for (const char* words : {"", "frob", "run", "run --", "run -x true", "compare --json",
                             "compare --json -- true", "gcd 1", "gcd 1 2 3", "info x"}) {
@@ -32,29 +33,101 @@ TEST(Gcd, Arguments) {
   EXPECT_EQ(must("mpngcd gcd -12 +0x12; mpngcd gcd 0 -0; mpngcd gcd -- -0XfF 010"), "6\n0\n5\n");
   EXPECT_EQ(must("mpngcd gcd 0x300000000000000000 0x200000000000000000"),
             "295147905179352825856\n");
-  for (const char* bad : {"''", "-", "0x", "1.5", "1e3", "--1", "'1 2'", "0x-1", "12a"}) {
+  for (const char* bad : {"''", "-", "0x", "1.5", "1e3", "--1", "'1 2'", "0x-1", "12a", ".0",
+                          "1.01", "0x1.0", "_1", "1_", "1__0", "1,00,000", "'1\\'"}) {
     const Outcome outcome = shell(std::string("mpngcd gcd 4 ") + bad);
     EXPECT_EQ(outcome.status, 1) << bad;
     EXPECT_THAT(outcome.err, HasSubstr("is not a decimal or 0x integer")) << bad;
   }
 }
 
+TEST(Gcd, NumbersThatBcHasWrapped) {
+  EXPECT_EQ(must(R"(printf '1\\\n2 18\n7 2\\\r\n1\r\n' | mpngcd gcd)"), "6\n7\n");
+  EXPECT_EQ(must(R"(x=$(printf '1\\\n00\\\n1')
+                    mpngcd gcd "$x" 77; mpngcd gcd $x $x; echo $x 91 | mpngcd gcd)"),
+            "77\n1001\n91\n");
+}
+
 TEST(Gcd, LinesAsPeopleSaveThem) {
   for (const char* input :
        {R"(printf '12 18\n7\t21')", R"(printf '\xef\xbb\xbf12 18\r\n\r\n  \n 7  21 \r\n')",
-        R"(printf '12 18\r7 21\r')", R"(printf '12 18\r\n7 21\r\n' | iconv -t UTF-16)",
-        R"((printf '\xfe\xff'; printf '12 18\n7 21' | iconv -t UTF-16BE))"}) {
+        R"(printf '12 18\r7 21\r')", R"(printf '\t \t 12,18,\n,,\n"",""\n;7;21\n')"}) {
     EXPECT_EQ(must(input + std::string(" | mpngcd gcd")), "6\n7\n") << input;
+  }
+  for (const char* encoding : {"8", "16LE", "16BE", "32LE", "32BE"}) {
+    for (const char* start : {"", "\uFEFF", "\\n", "\u2212", "\u00A0"}) {
+      EXPECT_EQ(must(std::string("printf '") + start +
+                     R"(12 18\r\n7 21' | iconv -f UTF-8 -t UTF-)" + encoding + " | mpngcd gcd"),
+                "6\n7\n")
+          << encoding << start;
+    }
   }
 }
 
-TEST(Gcd, BadLinesAreNamed) {
-  const Outcome outcome =
-      shell(R"(printf '12 18\r\n\r\n4 x9\r\n1,000\r\n4\0 6\n7 21' | mpngcd gcd)");
+Outcome gcd_of_text(const std::string& format) {
+  return shell("printf -- '" + format + "' | mpngcd gcd");
+}
+
+TEST(Gcd, PairsAsPeopleWriteThem) {
+  for (const char* pair :
+       {"1250,750", "1250;750", "1250 , 750", "| 1250 | 750 |", R"("1250","750")",
+        R"(" 1250 " "750")", R"("1,250",750)", "1,250, 750", "1_250 0x2_ee", "1250\u00A0750",
+        R"(1250\xa0750)", "1\u202F250 750", "1 250;750", R"(1\047250 750)", "1.000.250;750",
+        "-1,000,250 \u2212750", "250,750", "1250.0,750.00"}) {
+    const Outcome outcome = gcd_of_text(pair);
+    EXPECT_EQ(outcome.out + outcome.err, "250\n") << pair;
+  }
+}
+
+TEST(Gcd, FaultsAreShownWithTheirColumn) {
+  const struct {
+    const char *text, *start, *end;
+  } cases[] = {
+      {"1,000,250", "line 1: '1,000,250' is ambiguous", "(column 2)"},
+      {"1,000", "line 1: '1,000' is ambiguous", "(column 2)"},
+      {"10\u00A0000", R"(line 1: '10\u00A0000' is ambiguous)", "(column 3)"},
+      {"4;1,000", "line 1: '1,000' is ambiguous", "(column 4)"},
+      {"1.000,4", "line 1: '1.000' is ambiguous", "(column 2)"},
+      {"12,18,24", "line 1: expected two numbers, found 3", "(column 7)"},
+      {"1,234,,5", "line 1: expected two numbers, found 3", "(column 8)"},
+      {"12,18 24", "line 1: '12,18' is not", "(column 3)"},
+      {R"("12 18)", "line 1: expected two numbers, found 1", "(column 7)"},
+      {"\u00A04 1\u200B2", R"(line 1: '1\u200B2' is not)", "(column 5)"},
+      {R"(\n4 \033[2J\xff)", R"(line 2: '\x1B[2J\xFF' is not)", "(column 3)"},
+      {R"(4 \xc0\xb1)", R"(line 1: '\xC0\xB1' is not)", "(column 3)"},
+      {R"(4 1\\\n2\\\n34x)", "line 3: '1234x' is not", "(column 3)"},
+      {R"(4 12\\\n)", R"(line 1: '12\' is not)", "(column 5)"},
+      {R"(4 %0999d\a%0999d)", R"(line 1: '...00000000000000000000\x07000)", "(column 1002)"},
+  };
+  for (const auto& c : cases) {
+    const Outcome outcome = gcd_of_text(c.text);
+    EXPECT_EQ(outcome.status, 1) << c.text;
+    EXPECT_EQ(outcome.out, "") << c.text;
+    EXPECT_THAT(outcome.err, StartsWith(std::string("mpngcd: ") + c.start));
+    EXPECT_THAT(outcome.err, ::testing::EndsWith(c.end + std::string("\n")));
+  }
+}
+
+TEST(Gcd, GoesOnAfterBadLines) {
+  const Outcome outcome = gcd_of_text(R"(1\\\n2 18\r\n4 x9\r\n1000\r\n4\0 6\n7 21)");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_EQ(outcome.out, "6\n7\n");
   EXPECT_THAT(outcome.err,
               ContainsRegex("line 3: 'x9' is not.*line 4: expected two numbers.*line 5: "));
+}
+
+TEST(Gcd, AnswersBeforeItWaits) {
+  EXPECT_EQ(must(R"(coproc mpngcd gcd 2>&1
+                    for line in x '12 18' '7 21'; do
+                      echo "$line" >&"${COPROC[1]}"
+                      read -r -t 60 answer _ <&"${COPROC[0]}" && echo "$answer"
+                    done)"),
+            "mpngcd:\n6\n7\n");
+}
+
+TEST(Gcd, StopsWhenItCannotReadOrWrite) {
+  EXPECT_EQ(shell("mpngcd gcd <.").status, 125);
+  EXPECT_EQ(shell("yes 12 18 | timeout 60 mpngcd gcd >/dev/full").status, 125);
 }
 
 TEST(Tuner, WritesParametersThatCompile) {

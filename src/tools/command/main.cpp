@@ -11,24 +11,25 @@ constexpr char kHelp[] = R"(Usage: mpngcd run [--] PROGRAM [ARGUMENT]...
        mpngcd compare [--json FILE] [--] PROGRAM [ARGUMENT]...
        mpngcd gcd [A B]
        mpngcd info
-       mpngcd --help | --version
+       mpngcd help | -h | --help | --version
 
 run      Runs a program with its gcds computed by mpngcd instead of GMP.
 compare  Runs a program with every gcd computed both ways, and reports the times and
          any mismatch. The program gets GMP's answers.
 gcd      Prints the gcd of two integers, decimal or 0x. Without them, reads one pair
-         a line from standard input.
+         a line from standard input, with spaces, a comma or a semicolon between.
 info     Shows the version, the CPU's features, the tiers and the one chosen.
 
 MPNGCD_CPU=TIER forces a tier. MPNGCD_VERBOSE=1 prints a line on first use.
 )";
 
+bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
+
 int dispatch(Words words) {
   if (words.empty()) throw UsageError("a command is missing");
   const std::string command = words[0];
   const Words rest = words.subspan(1);
-  if (command == "--help" || command == "-h" ||
-      (!rest.empty() && rest[0] == std::string("--help"))) {
+  if (command == "help" || asks_for_help(command) || (!rest.empty() && asks_for_help(rest[0]))) {
     std::cout << kHelp;
     return 0;
   }

@@ -49,11 +49,13 @@ function(mpngcd_publish name alias)
   add_library(mpngcd::${alias} ALIAS ${name})
   set_target_properties(${name} PROPERTIES EXPORT_NAME ${alias})
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-  set(file "$<TARGET_FILE:mpngcd::${alias}>")
+  # The path is a word of its own, because LINKER: and -Wl would split it at a comma.
+  set(file "\"$<TARGET_FILE:mpngcd::${alias}>\"")
   if(alias STREQUAL static)
-    target_link_options(${name} INTERFACE "LINKER:--undefined=mpngcd_gcd,${file}")
+    target_link_options(${name} INTERFACE "SHELL:-Wl,--undefined=mpngcd_gcd ${file}")
   else()
-    target_link_options(${name} INTERFACE "LINKER:--push-state,--no-as-needed,${file},--pop-state")
+    target_link_options(${name} INTERFACE
+      "SHELL:-Wl,--push-state,--no-as-needed ${file} -Wl,--pop-state")
   endif()
 endfunction()
 

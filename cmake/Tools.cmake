@@ -10,7 +10,7 @@ endfunction()
 
 mpngcd_add_layer(mpngcd_mpz SHARED ${mpz_library_sources} ${mpz_borrowed_sources})
 mpngcd_link_without_cxx_runtime(mpngcd_mpz)
-target_link_libraries(mpngcd_mpz PRIVATE mpngcd_shared)
+target_link_libraries(mpngcd_mpz PUBLIC mpngcd_shared)
 target_link_libraries(mpngcd_mpz PRIVATE ${GMP_LIBRARY} INTERFACE gmp)
 set_target_properties(mpngcd_mpz PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} INSTALL_RPATH "$ORIGIN")

@@ -15,6 +15,12 @@
 
 #define MPNGCD_VERSION "0.1.0"
 
+/* x32 and MIPS n32 give GMP limbs wider than a long, and gmp.h tells of any other such build. */
+#if (defined(__x86_64__) && !defined(__LP64__)) || (defined(_ABIN32) && _MIPS_SIM == _ABIN32) || \
+    defined(_LONG_LONG_LIMB) || defined(__GMP_SHORT_LIMB)
+#error "mpngcd needs an ABI in which GMP's limb is an unsigned long"
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif

@@ -82,6 +82,14 @@ check_installation "$work/installed"
 check_cmake_consumer -DCMAKE_PREFIX_PATH="$work/installed"
 runs_on_us consumer/with_pkg_config
 runs_on_us consumer/with_mpz
+needed=$(objdump -p consumer/with_mpz | awk '/NEEDED/ { sub(/\.so.*/, "", $2); printf "%s ", $2 }')
+[[ $needed == "libmpngcd_mpz libmpngcd libgmp "* ]] || fail "mpngcd::mpz linked: $needed"
+
+echo "a prefix with a comma and a space"
+quietly cmake --install "$build" --prefix "$work/one, two"
+# CMake itself cannot pass such a directory to -rpath.
+LD_LIBRARY_PATH="$work/one, two/lib" check_cmake_consumer -DCMAKE_PREFIX_PATH="$work/one, two" -DCMAKE_SKIP_RPATH=ON \
+  -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON
 
 echo "the Debian package"
 quietly cpack --config "$build/CPackConfig.cmake" -B packages
@@ -106,6 +114,17 @@ quietly cmake -S source -B protected_i386 --toolchain "$work/source/cmake/toolch
   -DMPNGCD_TOOLS=OFF -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS="-m32 -fcf-protection"
 quietly cmake --build protected_i386 --target mpngcd_static
 check_assembly protected_i386/libmpngcd.a -m32
+
+echo "musl"
+quietly cmake -S source -B musl --toolchain "$work/source/cmake/toolchains/musl.cmake" -DBUILD_TESTING=OFF \
+  -DMPNGCD_TOOLS=OFF -DMPNGCD_WERROR=ON
+quietly cmake --build musl
+for program in header threads; do
+  for library in musl/libmpngcd.so -static; do
+    quietly musl-gcc -Isource/include "$tests/programs/$program.c" -o on_musl "$library" musl/libmpngcd.a
+    LD_LIBRARY_PATH=musl ./on_musl || fail "$program.c failed on musl with $library"
+  done
+done
 
 echo "FetchContent, with Clang"
 git -C source init --quiet --initial-branch=main

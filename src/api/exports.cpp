@@ -218,10 +218,13 @@ const char* mpngcd_version() { return MPNGCD_VERSION; }
 
 const char* mpngcd_tier() { return active_tier().name; }
 
-#define MPNGCD_GMP_NAME(name) [[gnu::alias("mpngcd_" #name)]] decltype(mpngcd_##name) __gmpn_##name
+// Weak, because a member of libgmp.a may define one of these beside something else that a program
+// needs. GMP's then stands in that link. The dynamic loader takes no notice of weakness.
+#define MPNGCD_GMP_NAME(name) \
+  [[gnu::weak, gnu::alias("mpngcd_" #name)]] decltype(mpngcd_##name) __gmpn_##name
 MPNGCD_GMP_NAME(gcd);
 MPNGCD_GMP_NAME(gcd_1);
-[[gnu::alias("mpngcd_gcd_11")]] decltype(gcd_11_entry) __gmpn_gcd_11;
+[[gnu::weak, gnu::alias("mpngcd_gcd_11")]] decltype(gcd_11_entry) __gmpn_gcd_11;
 MPNGCD_GMP_NAME(gcd_22);
 MPNGCD_GMP_NAME(gcdext);
 MPNGCD_GMP_NAME(gcdext_1);

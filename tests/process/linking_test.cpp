@@ -35,6 +35,13 @@ TEST(Header, CAndCxxWithGmpBeforeAfterOrAbsent) {
   }
 }
 
+TEST(Header, RefusesLimbsThatAreNotLongs) {
+  const std::string compile = R"(cc -fsyntax-only -x c "$SOURCE/include/mpngcd.h" )";
+  for (const char* abi : {"-mx32", "-D_ABIN32=2 -D_MIPS_SIM=2", "-D_LONG_LONG_LIMB"})
+    EXPECT_THAT(shell(compile + abi).err, HasSubstr("limb is an unsigned long")) << abi;
+  for (const char* abi : {"-m32", "-D_ABIN32=2 -D_MIPS_SIM=3"}) must(compile + abi);
+}
+
 TEST(Binary, ExportsExactlyTheHeaderAndGmpsNames) {
   EXPECT_EQ(must(R"(nm -D --defined-only -j "$CORE" | LC_ALL=C sort)"),
             must(R"(cat "$SOURCE/tests/exported_symbols.txt")"));
@@ -92,11 +99,45 @@ TEST(Trap, AsNeededDropsUsUnlessForced) {
   EXPECT_TRUE(uses_us());
 }
 
+// The routines that we replace, and that the linked program takes from GMP all the same.
+std::string left_to_gmp() {
+  return must(R"(nm program | awk 'NR == FNR { ours[$1] } $2 == "T" && $3 in ours { print $3 }' \
+                   "$SOURCE/tests/exported_symbols.txt" - | sed -n 's/^__gmpn_//p')");
+}
+
+void build_statically(const std::string& gmp) {
+  build(std::string(kConsumer) + "-static -Wl,--fatal-warnings" + kPkgConfig + "mpngcd.pc) " + gmp);
+}
+
 TEST(Trap, StaticLinkHasNoDoubleDefinition) {
-  // These pull in every member of libgmp.a that calls the routines we replace.
-  build(std::string(kConsumer) +
-        "-static -Wl,--fatal-warnings,-u,__gmpn_hgcd,-u,__gmpz_gcdext,-u,__gmpz_jacobi" +
-        ",-u,__gmpn_gcdext_lehmer_n" + kPkgConfig + "mpngcd.pc) -lgmp");
+  build_statically("-Wl,-u,__gmpz_gcdext,-u,__gmpz_jacobi,-u,__gmpn_gcdext_lehmer_n -lgmp");
+  EXPECT_TRUE(uses_us());
+  EXPECT_EQ(left_to_gmp(), "");
+}
+
+// mpn_hgcd_jacobi needs a table that shares its object with mpn_jacobi_n, and so on.
+TEST(Trap, StaticLinkThatNeedsEverySymbolOfGmp) {
+  must(
+      R"sh(nm -gj --defined-only "$(cc -print-file-name=libgmp.a)" | sed -n 's/^__gmp/-u &/p' >all)sh");
+  build_statically("@all -lgmp");
+  EXPECT_TRUE(uses_us());
+  EXPECT_THAT(left_to_gmp(), ::testing::MatchesRegex("(hgcd\n)?jacobi_n\n"));
+
+  build_statically("-Wl,--whole-archive -lgmp -Wl,--no-whole-archive");
+  EXPECT_EQ(must("./program"), kFibonacci200);
+}
+
+// A GMP built with --enable-fat has mpn_gcd_11 in one object with mpn_add_n.
+TEST(Trap, StaticLinkWithAFatGmp) {
+  must(R"sh(ld -r -o entries.o -u __gmpn_add_n -u __gmpn_gcd_11 "$(cc -print-file-name=libgmp.a)" &&
+            ar rc libentries.a entries.o)sh");
+  build_statically("-u __gmpn_add_n libentries.a -lgmp");
+  EXPECT_TRUE(uses_us());
+  EXPECT_EQ(left_to_gmp(), "gcd_11\n");
+}
+
+TEST(Trap, OurStaticLibraryBeforeASharedGmp) {
+  build(std::string(kConsumer) + R"(-u mpngcd_gcd "$BUILD/libmpngcd.a" -lgmp)");
   EXPECT_TRUE(uses_us());
 }
 

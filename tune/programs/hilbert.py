@@ -2,7 +2,7 @@
 
 from gmpy2 import mpq
 
-SIZE = 170
+SIZE = 135
 
 rows = [[mpq(1, i + j + 1) for j in range(SIZE)] + [mpq(1)] for i in range(SIZE)]
 for i, pivot in enumerate(rows):

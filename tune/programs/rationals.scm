@@ -9,6 +9,6 @@
 (define (logistic x steps)
   (if (zero? steps) x (logistic (* 7/2 x (- 1 x)) (- steps 1))))
 
-(display (list (denominator (bernoulli 600))
+(display (list (denominator (bernoulli 500))
                (modulo (numerator (logistic 1/3 19)) 1000003)))
 (newline)

@@ -10,4 +10,4 @@ def total(start: int, end: int) -> mpq:
     return total(start, middle) + total(middle, end)
 
 
-print(total(1, 200_000).denominator % 1_000_003)
+print(total(1, 130_000).denominator % 1_000_003)

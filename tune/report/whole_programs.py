@@ -1,0 +1,87 @@
+"""Whole programs, and the operands that they have."""
+
+import statistics
+from pathlib import Path
+from typing import Mapping, Sequence
+
+import workloads
+from charts import draw_programs
+from session import Session, records
+from tables import table
+from workloads import WORKLOADS, Workload
+
+PAGE = "programs.md"
+ROUNDS = 5
+
+
+def race(session: Session, workload: Workload, builds: Sequence[Path],
+         environment: Mapping[str, str]) -> list[float]:
+    """Median seconds on GMP alone, and then under each build's command."""
+    prefixes: list[list[str]] = [[], *([str(build / "mpngcd"), "run", "--"] for build in builds)]
+    rounds = [[workloads.run(workload, session.scratch, prefix, environment) for prefix in prefixes]
+              for _ in range(1 if session.quick else ROUNDS)]
+    if len({answer for runs in rounds for _, answer in runs}) != 1:
+        raise SystemExit(f"the answer of {workload.name} changed")
+    return [statistics.median(seconds for seconds, _ in runs) for runs in zip(*rounds)]
+
+
+def peer_environment(session: Session) -> dict[str, str]:
+    """Gives programs the peer, whatever its name, and nothing else from its directory."""
+    link = session.scratch / "peer/libgmp.so.10"
+    link.parent.mkdir(exist_ok=True)
+    link.unlink(missing_ok=True)
+    link.symlink_to(session.peer)
+    return {"LD_LIBRARY_PATH": str(link.parent)}
+
+
+def report_programs(session: Session) -> None:
+    workloads.prepare(session.scratch)
+    builds = [session.build, *([session.rival] if session.rival else [])]
+    lines, rival_lines, gains = [], [], {}
+    for workload in WORKLOADS:
+        debian, ours, *rivals = race(session, workload, builds, {})
+        peer, ours_on_peer = race(session, workload, [session.build], peer_environment(session))
+        lines.append([workload.name, workload.work, f"{debian:.2f} s", f"{ours:.2f} s",
+                      f"{debian / ours:.2f}", f"{peer / ours_on_peer:.2f}"])
+        rival_lines += [[workload.name, workload.work, f"{rival / ours:.2f}"] for rival in rivals]
+        gains[f"{workload.name}: {workload.work}"] = peer / ours_on_peer
+    header = ["Program", "Work", "Debian's GMP", "With mpngcd", "Ratio",
+              f"Ratio over {session.peer_name}"]
+    session.write(PAGE, "programs", table(header, lines, labels=2))
+    draw_programs(session.docs / "programs.svg", gains, session.peer_name, session.cpu_name)
+    if session.rival:
+        session.show_rival("programs", table(["Program", "Work", "Ratio"], rival_lines, labels=2))
+
+
+def usual_sizes(classes: Sequence[Mapping[str, str]]) -> str:
+    """The sizes that are left when a tenth of our time is cut from each end."""
+    bounds = sorted((int(c["limbs"].split("-")[-1]), int(c["limbs"].split("-")[0]),
+                     float(c["percent_of_our_time"])) for c in classes)
+    kept, passed = [], 0.0
+    for most, least, percent in bounds:
+        if passed + percent > 10 and passed < 90:
+            kept += [least, most]
+        passed += percent
+    return f"{min(kept)}" if min(kept) == max(kept) else f"{min(kept)} to {max(kept)}"
+
+
+def report_recorded(session: Session) -> None:
+    workloads.prepare(session.scratch)
+    lines, rival_lines = [], []
+    for workload in WORKLOADS:
+        if not workload.recorded:
+            continue
+        replay = [session.build / "tune/mpngcd-bench", *session.sides(), "--seconds",
+                  session.seconds(0.5), "--replay",
+                  workloads.record(workload, session.scratch, session.build)]
+        *classes, calls = records(replay)
+        routine = "gcdext" if any(c["routine"] == "mpz_invert" for c in classes) else "gcd"
+        gcds = records([*replay, routine])[-1]
+        lines.append([workload.name, usual_sizes(classes), f"{float(calls['mpngcd_ns']):,.0f}",
+                      *(f"{float(total['ratio']):.2f}" for total in (calls, gcds))])
+        rival_lines.append([workload.name,
+                            *(f"{float(total['rival_ratio']):.2f}" for total in (calls, gcds))])
+    ratios = ["As called", "Its gcds alone"]
+    session.write(PAGE, "recorded", table(["Program", "Limbs", "Our ns a call", *ratios], lines))
+    if session.rival:
+        session.show_rival("recorded", table(["Program", *ratios], rival_lines))

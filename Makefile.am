@@ -55,7 +55,8 @@ libavx512_la_CXXFLAGS = $(library_flags) $(avx512_flags)
 endif
 endif
 
-assembly_macros = asm/common.inc asm/unwind.inc asm/x86/isa.inc asm/x86/rows.inc asm/x86_64/isa.inc
+assembly_macros = asm/common.inc asm/unwind.inc asm/x86/isa.inc asm/x86/rows.inc asm/x86_64/isa.inc \
+  asm/x86_64/binary_step.inc
 $(x86_64_assembly:.asm=.lo) $(i386_assembly:.asm=.lo): $(assembly_macros)
 
 SUFFIXES = .asm

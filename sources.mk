@@ -3,6 +3,7 @@
 
 core_sources = \
   src/api/exports.cpp \
+  src/api/gcd_pair.cpp \
   src/arith/divide.cpp \
   src/arith/hensel.cpp \
   src/arith/hensel_1.cpp \
@@ -41,6 +42,7 @@ x86_64_assembly = \
   asm/x86_64/add_sub.asm \
   asm/x86_64/binary_round.asm \
   asm/x86_64/gcd_11.asm \
+  asm/x86_64/gcd_11_pair.asm \
   asm/x86_64/gcd_22.asm \
   asm/x86_64/products.asm \
   asm/x86_64/rows.asm \
@@ -75,8 +77,13 @@ avx512_flags = -O3 -mavx512f -mavx512dq -mavx512cd -mavx512bw -mavx512vl -mavx51
 # ---- What needs GMP's header ----
 
 mpz_sources = \
+  src/mpz/arithmetic.cpp \
+  src/mpz/bezout.cpp \
   src/mpz/integers.cpp \
-  src/mpz/rationals.cpp
+  src/mpz/jacobi.cpp \
+  src/mpz/long_rationals.cpp \
+  src/mpz/rationals.cpp \
+  src/mpz/temporaries.cpp
 # What the layer uses of the core that the core does not export.
 mpz_borrowed_sources = src/arith/hensel_1.cpp
 mpz_library_sources = src/mpz/exports.cpp

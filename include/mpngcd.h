@@ -71,6 +71,10 @@ mpngcd_limb_t mpngcd_gcd_11(mpngcd_limb_t a, mpngcd_limb_t b);
 mpngcd_double_limb_t mpngcd_gcd_22(mpngcd_limb_t a1, mpngcd_limb_t a0, mpngcd_limb_t b1,
                                    mpngcd_limb_t b0);
 
+/* Returns gcd(a, b) in d0 and gcd(c, d) in d1, sooner than two calls. Any values, zero included. */
+mpngcd_double_limb_t mpngcd_gcd_pair(mpngcd_limb_t a, mpngcd_limb_t b, mpngcd_limb_t c,
+                                     mpngcd_limb_t d);
+
 /* Sets g[i] = gcd(a[i], b[i]) for i < count. Any values, zero included. g may be a or b. */
 void mpngcd_gcd_batch(mpngcd_limb_t* g, const mpngcd_limb_t* a, const mpngcd_limb_t* b,
                       mpngcd_size_t count);

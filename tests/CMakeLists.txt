@@ -23,6 +23,7 @@ if(CMAKE_ASM_NASM_COMPILER_LOADED)
     kernels/lehmer_kernel_test.cpp)
   target_link_libraries(library_test PRIVATE checked_call)
 endif()
+add_subdirectory(layer)
 
 target_sources(library_test PRIVATE shapes_test.cpp)
 
@@ -49,7 +50,7 @@ add_test(NAME released_parameters COMMAND released_parameters)
 
 if(TARGET mpngcd_mpz AND NOT MPNGCD_FOREIGN)
   add_executable(gmp_user_test gmp_user_test.cpp)
-  target_link_libraries(gmp_user_test PRIVATE mpngcd_oracle GTest::gtest_main ${GMP_LIBRARY})
+  target_link_libraries(gmp_user_test PRIVATE mpz_checks GTest::gtest_main ${GMP_LIBRARY})
   if(MPNGCD_VERIFY) # A sanitizer's runtime must come before any preload.
     target_link_libraries(gmp_user_test PRIVATE mpngcd::mpz mpngcd::shared)
     add_test(NAME linked_mpz COMMAND gmp_user_test --gtest_brief=1)

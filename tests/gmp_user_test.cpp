@@ -4,16 +4,13 @@
 #include <gmp.h>
 #include <gtest/gtest.h>
 
-#include <array>
 #include <csignal>
 
+#include "layer/checks.h"
 #include "reference/oracle.h"
-#include "reference/shapes.h"
 
 namespace mpngcd::test {
 namespace {
-
-#define MPNGCD_QUOTE(symbol) #symbol
 
 // Either the functions that this program's calls reach, or the oracle's.
 class Library {
@@ -29,124 +26,11 @@ class Library {
  private:
   bool oracle_;
 };
-#define CALL(library, name) (library).find<decltype(::name)>(MPNGCD_QUOTE(name))
 
-struct Integer {
-  Limbs magnitude;
-  bool negative = false;
-  bool operator==(const Integer&) const = default;
-};
-
-// Variables 0 to 3 hold the operands; the rest start out small, or with no limbs at all.
-constexpr size_t kVariables = 7;
-using Values = std::array<Integer, kVariables + 1>;
-using Operation = long (*)(const Library& library, mpz_ptr x, const std::array<int, 3>& results);
-
-// Returns every variable, and last what the call returned.
-Values evaluate(const Library& library, Operation operation, const Values& start,
-                const std::array<int, 3>& results) {
-  __mpz_struct x[kVariables];
-  for (size_t k = 0; k < kVariables; ++k) {
-    CALL(library, mpz_init)(x + k);
-    Limbs limbs = start[k].magnitude;
-    const auto n = static_cast<int>(limbs.size());
-    const __mpz_struct view = {0, start[k].negative ? -n : n, limbs.data()};
-    if (n > 0) CALL(library, mpz_set)(x + k, &view);
-  }
-  Values end;
-  end.back().magnitude = {static_cast<Limb>(operation(library, x, results))};
-  for (size_t k = 0; k < kVariables; ++k) {
-    end[k] = {{x[k]._mp_d, x[k]._mp_d + std::abs(x[k]._mp_size)}, x[k]._mp_size < 0};
-    CALL(library, mpz_clear)(x + k);
-  }
-  return end;
-}
-
-mpz_ptr or_null(mpz_ptr x, int index) { return index < 0 ? nullptr : x + index; }
-mpq_ptr rational(mpz_ptr x) { return reinterpret_cast<mpq_ptr>(x); }
-
-struct Case {
-  const char* name;
-  Operation operation;
-  // The variables that get the results; -1 is a null pointer.
-  std::vector<std::array<int, 3>> placements;
-};
-
-#define OPERATION(...)                                                                          \
-  [](const Library& library, mpz_ptr x, [[maybe_unused]] const std::array<int, 3>& r) -> long { \
-    __VA_ARGS__;                                                                                \
-  }
-
-const std::vector<Case>& integer_cases() {
-  static const std::vector<Case> cases = {
-      {"gcd",
-       OPERATION(CALL(library, mpz_gcd)(x + r[0], x, x + r[1]); return 0),
-       {{4, 1}, {0, 1}, {1, 1}, {0, 0}}},
-      {"lcm",
-       OPERATION(CALL(library, mpz_lcm)(x + r[0], x, x + r[1]); return 0),
-       {{4, 1}, {0, 1}, {1, 1}, {0, 0}}},
-      {"gcd_ui",
-       OPERATION(return static_cast<long>(
-           CALL(library, mpz_gcd_ui)(or_null(x, r[0]), x, mpz_getlimbn(x + 1, 0)))),
-       {{4}, {0}, {-1}}},
-      {"gcdext",
-       OPERATION(CALL(library, mpz_gcdext)(or_null(x, r[0]), or_null(x, r[1]), or_null(x, r[2]), x,
-                                           x + 1);
-                 return 0),
-       {{4, 5, 6}, {4, 5, -1}, {-1, 5, 6}, {0, 1, 6}, {1, 5, 0}, {4, 0, 1}, {4, 1, 0}}},
-      {"invert",
-       OPERATION(return CALL(library, mpz_invert)(x + r[0], x, x + 1)),
-       {{4}, {5}, {0}, {1}}},
-      {"kronecker", OPERATION(return CALL(library, mpz_kronecker)(x, x + 1)), {{}}},
-  };
-  return cases;
-}
-
-#define RATIONAL_CASE(name)                                                                 \
-  {                                                                                         \
-#name,                                                                                  \
-        OPERATION(CALL(library, name)(rational(x + r[0]), rational(x), rational(x + r[1])); \
-                  return 0),                                                                \
-    {                                                                                       \
-      {4, 2}, {0, 2}, {2, 2}, {0, 0}, { 4, 0 }                                              \
-    }                                                                                       \
-  }
-
-void expect_agreement(const Case& c, const Values& start) {
-  for (const std::array<int, 3>& placement : c.placements) {
-    ASSERT_TRUE(evaluate(Library(false), c.operation, start, placement) ==
-                evaluate(Library(true), c.operation, start, placement))
-        << c.name << " into " << ::testing::PrintToString(placement) << " on "
-        << ::testing::PrintToString(start[0].magnitude) << start[0].negative << ", "
-        << ::testing::PrintToString(start[1].magnitude) << start[1].negative;
-  }
-}
-
-Integer small(long value) { return {trimmed({static_cast<Limb>(std::abs(value))}), value < 0}; }
-
-void check_integers(const Integer& a, const Integer& b) {
-  for (const Case& c : integer_cases())
-    ASSERT_NO_FATAL_FAILURE(expect_agreement(c, {a, b, {}, {}, small(77)}));
-}
-
-// The denominators are nonzero.
-void check_rationals(Values start) {
-  static const Case canonicalize = {
-    "mpq_canonicalize",
-    OPERATION(CALL(library, mpq_canonicalize)(rational(x + r[0])); return 0),
-    {{0}, {2}}
-  };
-  static const Case cases[] = {RATIONAL_CASE(mpq_add), RATIONAL_CASE(mpq_sub),
-                               RATIONAL_CASE(mpq_mul), RATIONAL_CASE(mpq_div)};
-  start[5] = small(1);
-  ASSERT_NO_FATAL_FAILURE(expect_agreement(canonicalize, start));
-  for (const auto& placement : canonicalize.placements)
-    start = evaluate(Library(true), canonicalize.operation, start, placement);
-  const bool has_zero = start[0].magnitude.empty() || start[2].magnitude.empty();
-  for (const Case& c : std::span(cases).first(has_zero ? 3 : 4))
-    ASSERT_NO_FATAL_FAILURE(expect_agreement(c, start));
-  if (!start[2].magnitude.empty())
-    expect_agreement({"mpq_div", cases[3].operation, {{4, 2}, {0, 2}, {2, 2}}}, start);
+const MpzLibrary& reached() {
+  static const MpzLibrary library =
+      MpzLibrary::from_symbols([](const char* symbol) { return dlsym(RTLD_DEFAULT, symbol); });
+  return library;
 }
 
 TEST(Mpz, TheCallsReachUs) {
@@ -155,37 +39,22 @@ TEST(Mpz, TheCallsReachUs) {
   EXPECT_NE(std::string(origin.dli_fname).find("mpngcd"), std::string::npos) << origin.dli_fname;
 }
 
-TEST(Mpz, EverySmallValueOfEitherSign) {
-  for (long a = -33; a <= 33; ++a) {
-    for (long b = -33; b <= 33; ++b) ASSERT_NO_FATAL_FAILURE(check_integers(small(a), small(b)));
-  }
+TEST(Mpz, SmallValuesOfEitherSign) {
   Random random(1);
-  for (int trial = 0; trial < 3000; ++trial) {
-    const auto nonzero = [&] { return small(random.between(1, 12) * (random.coin() ? 1 : -1)); };
-    ASSERT_NO_FATAL_FAILURE(check_rationals(
-        {small(random.between(-12, 12)), nonzero(), small(random.between(-12, 12)), nonzero()}));
+  const auto any = [&] { return small_integer(random.between(-20, 20)); };
+  for (int trial = 0; trial < 500; ++trial) {
+    ASSERT_EQ(check_integers(reached(), any(), any(), random), "");
+    ASSERT_EQ(check_rationals(reached(), {any(), any(), any(), any()}, random), "");
   }
 }
 
 TEST(Mpz, EveryShape) {
   Random random(1);
-  for (const Size n : {1, 1, 1, 2, 2, 2, 3, 3, 4, 7, 20, 64, 127, 128, 129, 255, 256, 257, 900}) {
-    for (const Shape& shape : all_shapes()) {
+  for (const Size n : {1, 2, 3, 7, 20, 64, 500}) {
+    for (const Shape& shape : n < 100 ? all_shapes() : all_shapes().first(3)) {
       const Operands x = shape.make(random, n);
       const Operands y = shape.make(random, random.between(1, n));
-      const auto signed_at_random = [&](const Limbs& magnitude) {
-        return Integer{magnitude, random.coin()};
-      };
-      const Integer parts[] = {signed_at_random(x.a), signed_at_random(x.b), signed_at_random(y.a),
-                               signed_at_random(y.b)};
-      for (const auto& [a, b] : {std::pair(0, 1), {1, 0}, {0, 3}}) {
-        ASSERT_NO_FATAL_FAILURE(check_integers(parts[a], parts[b])) << shape.name;
-      }
-      ASSERT_NO_FATAL_FAILURE(check_integers(parts[0], {}));
-      ASSERT_NO_FATAL_FAILURE(check_rationals({parts[2], parts[0], parts[3], parts[1]}))
-          << shape.name;
-      ASSERT_NO_FATAL_FAILURE(check_rationals({parts[0], parts[2], parts[3], parts[1]}))
-          << shape.name;
+      ASSERT_EQ(check_in_every_role(reached(), x, y, random), "") << shape.name;
     }
   }
 }

@@ -39,6 +39,7 @@ constexpr Kernels composed() {
   return {
       .gcd_11 = gcd_11,
       .gcd_22 = generic::gcd_22<gcd_11>,
+      .gcd_11_pair = generic::gcd_11_pair<gcd_11>,
       .gcd_batch = generic::gcd_batch,
       .binary_round = generic::binary_round,
       .binary_round_jacobi = generic::binary_round_jacobi,
@@ -64,6 +65,7 @@ constexpr Kernels kGeneric = [] {
 constexpr Kernels kX86_64 = {
     .gcd_11 = mpngcd_x86_64_gcd_11,
     .gcd_22 = mpngcd_x86_64_gcd_22,
+    .gcd_11_pair = mpngcd_x86_64_gcd_11_pair,
     .gcd_batch = generic::gcd_batch,
     .binary_round = mpngcd_x86_64_binary_round,
     .binary_round_jacobi = mpngcd_x86_64_binary_round_jacobi,
@@ -81,6 +83,7 @@ constexpr Kernels kX86_64 = {
 constexpr Kernels kAvx2 = {
     .gcd_11 = mpngcd_avx2_gcd_11,
     .gcd_22 = mpngcd_avx2_gcd_22,
+    .gcd_11_pair = mpngcd_avx2_gcd_11_pair,
     .gcd_batch = avx2::gcd_batch,
     .binary_round = mpngcd_avx2_binary_round,
     .binary_round_jacobi = mpngcd_avx2_binary_round_jacobi,
@@ -135,6 +138,7 @@ constexpr Kernels kK7Counting = [] {
   Kernels kernels = kK7;
   kernels.gcd_11 = mpngcd_k7_gcd_11_counting;
   kernels.gcd_22 = mpngcd_k7_gcd_22_counting;
+  kernels.gcd_11_pair = generic::gcd_11_pair<mpngcd_k7_gcd_11_counting>;
   return kernels;
 }();
 #endif

@@ -17,6 +17,8 @@ inline constexpr Size kVectorLimbs = kVectorBytes / sizeof(Limb);
 // Both operands are odd.
 using Gcd11Kernel = Limb(Limb a, Limb b);
 using Gcd22Kernel = mpngcd_double_limb_t(Limb a1, Limb a0, Limb b1, Limb b0);
+// gcd(a, b) and gcd(c, d), all odd. A chain of steps leaves room in the CPU for a second.
+using Gcd11PairKernel = mpngcd_double_limb_t(Limb a, Limb b, Limb c, Limb d);
 // Any values; g may be a or b.
 using BatchKernel = void(Limb* g, const Limb* a, const Limb* b, Size count);
 
@@ -166,6 +168,7 @@ struct TransformKernels {
 struct Kernels {
   Gcd11Kernel* gcd_11;
   Gcd22Kernel* gcd_22;
+  Gcd11PairKernel* gcd_11_pair;
   BatchKernel* gcd_batch;
   BinaryRoundKernel* binary_round;
   BinaryRoundKernel* binary_round_jacobi;

@@ -8,6 +8,7 @@ namespace mpngcd {
 extern "C" {
 Gcd11Kernel mpngcd_x86_64_gcd_11, mpngcd_avx2_gcd_11;
 Gcd22Kernel mpngcd_x86_64_gcd_22, mpngcd_avx2_gcd_22;
+Gcd11PairKernel mpngcd_x86_64_gcd_11_pair, mpngcd_avx2_gcd_11_pair;
 BinaryRoundKernel mpngcd_x86_64_binary_round, mpngcd_avx2_binary_round;
 BinaryRoundKernel mpngcd_x86_64_binary_round_jacobi, mpngcd_avx2_binary_round_jacobi;
 RowKernel mpngcd_x86_64_mul_1, mpngcd_avx2_mul_1;

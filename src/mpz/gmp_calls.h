@@ -4,23 +4,31 @@
 
 #include <gmp.h>
 
-// Every libgmp exports this, though gmp.h does not declare it. It is mpz_divexact for a positive
-// divisor, with short cuts for the small ones that gcds usually are.
-extern "C" void __gmpz_divexact_gcd(mpz_ptr quotient, mpz_srcptr x, mpz_srcptr divisor);
+// Every libgmp exports these, though gmp.h does not declare them.
+extern "C" {
+// mpz_divexact for a positive divisor, with short cuts for the small ones that gcds usually are.
+void __gmpz_divexact_gcd(mpz_ptr quotient, mpz_srcptr x, mpz_srcptr divisor);
+// Writes xn - dn + 1 limbs of x / d, which is exact.
+void __gmpn_divexact(mp_ptr quotient, mp_srcptr x, mp_size_t xn, mp_srcptr d, mp_size_t dn);
+}
 
 // Applies a macro to each. The names are macros of gmp.h, so the fields get GMP's symbol names.
-#define MPNGCD_GMP_CALLS(X) \
-  X(mpz_init2)              \
-  X(mpz_clear)              \
-  X(_mpz_realloc)           \
-  X(mpz_set)                \
-  X(mpz_add)                \
-  X(mpz_sub)                \
-  X(mpz_mul)                \
-  X(mpz_divexact)           \
-  X(mpz_divexact_ui)        \
-  X(__gmpz_divexact_gcd)    \
-  X(mpn_mul_1)              \
+#define MPNGCD_GMP_CALLS(X)  \
+  X(mp_get_memory_functions) \
+  X(mpz_init2)               \
+  X(mpz_clear)               \
+  X(_mpz_realloc)            \
+  X(mpz_set)                 \
+  X(mpz_divexact_ui)         \
+  X(__gmpz_divexact_gcd)     \
+  X(__gmpn_divexact)         \
+  X(mpn_add_n)               \
+  X(mpn_sub_n)               \
+  X(mpn_mul)                 \
+  X(mpn_sqr)                 \
+  X(mpn_mul_1)               \
+  X(mpn_divrem_1)            \
+  X(mpn_mod_1)               \
   X(mpn_rshift)
 
 namespace mpngcd::mpz {

@@ -1,6 +1,6 @@
 // GMP's integer and rational functions that spend their time in a gcd, with its results and its
-// aliasing rules. They are for a libgmp that binds its own calls, where replacing mpn_gcd and its
-// family changes nothing.
+// aliasing rules. They save the work that GMP does around a gcd, and they reach a libgmp that binds
+// its own calls, where replacing mpn_gcd and its family changes nothing.
 #pragma once
 
 #include "mpz/gmp_calls.h"

@@ -1,111 +1,144 @@
-// Henrici's formulas, which take gcds of the operands' parts and not of the larger result: Knuth,
-// The Art of Computer Programming, 4.5.1.
-#include <algorithm>
+// The mpq functions: their short cuts, and the choice of a width to work in.
+//
+// GMP's arithmetic damages memory on a negative denominator. Here its sign goes to the numerator.
+#include <utility>
 
-#include "mpz/integer.h"
+#include "mpz/first_use.h"
 #include "mpz/layer.h"
+#include "mpz/long_rationals.h"
+#include "mpz/word_rationals.h"
 
 namespace mpngcd::mpz {
 namespace {
 
-struct Gcd : Temporary {
-  Gcd(mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) : Temporary(gcd_size(a, b), gmp) {
-    set_gcd(this, a, b, gmp);
+// An operand, which may have been negated or turned over.
+struct Operand {
+  mpz_srcptr numerator, denominator;
+  bool negated = false;
+
+  explicit Operand(mpq_srcptr x, bool negate = false)
+      : numerator(mpq_numref(x)), denominator(mpq_denref(x)), negated(negate) {}
+  Operand(mpz_srcptr top, mpz_srcptr bottom) : numerator(top), denominator(bottom) {}
+
+  bool negative() const { return ((numerator->_mp_size ^ denominator->_mp_size) < 0) != negated; }
+  // Below k, for a power of two k, exactly if both parts have from 1 to k limbs.
+  unsigned width() const {
+    return static_cast<unsigned>((size(numerator) - 1) | (size(denominator) - 1));
+  }
+  bool is_canonical_zero() const { return size(numerator) == 0 && is_unit(denominator); }
+
+  Fraction whole() const { return {magnitude(numerator), magnitude(denominator), negative()}; }
+  template <class Word>
+  WordFraction<Word> in() const {
+    return {word_of<Word>(numerator), word_of<Word>(denominator), negative()};
   }
 };
 
-// x / divisor, which may be x itself.
-class Quotient {
- public:
-  Quotient(mpz_srcptr x, const Gcd& divisor, const GmpCalls& gmp)
-      : room_(is_unit(&divisor) ? 0 : size(x), gmp), value_(over(x, &divisor, &room_, gmp)) {}
-  mpz_srcptr get() const { return value_; }
+// Calls formula(fractions...) on the narrowest kind of fraction that holds all the operands.
+template <class Formula, class... Operands>
+[[gnu::always_inline]] inline void in_narrowest(Formula formula, Operands... operands) {
+  const unsigned width = (operands.width() | ...);
+  if (width == 0) {
+    formula(operands.template in<Limb>()...);
+  } else if (width == 1) {
+    formula(operands.template in<DoubleLimb>()...);
+  } else {
+    formula(operands.whole()...);
+  }
+}
 
- private:
-  Temporary room_;
-  mpz_srcptr value_;
-};
+void assign_operand(mpq_ptr r, Operand x, const GmpCalls& gmp) {
+  assign(mpq_numref(r), {magnitude(x.numerator), x.negative()}, gmp);
+  assign(mpq_denref(r), {magnitude(x.denominator)}, gmp);
+}
+
+// value is 0 or 1.
+inline void assign_integer(mpq_ptr r, Limb value, const GmpCalls& gmp) {
+  if (value == 0) {
+    set_size(mpq_numref(r), 0);
+  } else {
+    assign_limb(mpq_numref(r), value, false, gmp);
+  }
+  assign_limb(mpq_denref(r), 1, false, gmp);
+}
 
 // Has GMP raise its own error.
-void require_nonzero(mpz_srcptr divisor, const GmpCalls& gmp) {
-  Temporary unused(0, gmp);
-  if (size(divisor) == 0) gmp.mpz_divexact_ui(&unused, divisor, 0);
+[[gnu::cold, gnu::noinline]] void divide_by_zero(const GmpCalls& gmp) {
+  __mpz_struct zero = {};
+  gmp.mpz_divexact_ui(&zero, &zero, 0);
 }
 
-void make_denominator_positive(mpq_ptr x) {
-  if (!is_negative(mpq_denref(x))) return;
-  mpq_numref(x)->_mp_size = -mpq_numref(x)->_mp_size;
-  mpq_denref(x)->_mp_size = -mpq_denref(x)->_mp_size;
+// These are kept out of line so that the trivial cases need not save registers for them.
+
+[[gnu::noinline]] void add_or_subtract(mpq_ptr r, mpq_srcptr first, mpq_srcptr second,
+                                       bool subtract, const GmpCalls& gmp) {
+  note_use();
+  const Operand x(first);
+  const Operand y(second, subtract);
+  if (y.is_canonical_zero()) return assign_operand(r, x, gmp);
+  if (x.is_canonical_zero()) return assign_operand(r, y, gmp);
+  in_narrowest([&](const auto& a, const auto& b) { add(r, a, b, gmp); }, x, y);
 }
 
-void combine(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, decltype(GmpCalls::mpz_add) operation,
-             const GmpCalls& gmp) {
-  const Gcd common(mpq_denref(x), mpq_denref(y), gmp);
-  const Quotient x_own(mpq_denref(x), common, gmp);
-  const Quotient y_own(mpq_denref(y), common, gmp);
-  const Size right_size = size(mpq_numref(y)) + size(x_own.get());
-  Temporary left(std::max(size(mpq_numref(x)) + size(y_own.get()), right_size) + 1, gmp);
-  Temporary right(right_size, gmp);
-  gmp.mpz_mul(&left, mpq_numref(x), y_own.get());
-  gmp.mpz_mul(&right, mpq_numref(y), x_own.get());
-  if (is_unit(&common)) {
-    operation(mpq_numref(r), &left, &right);
-    gmp.mpz_mul(mpq_denref(r), mpq_denref(x), mpq_denref(y));
-    return;
-  }
-
-  operation(&left, &left, &right);
-  const Gcd cancelled(&left, &common, gmp);
-  if (over(&left, &cancelled, mpq_numref(r), gmp) == &left) gmp.mpz_set(mpq_numref(r), &left);
-  // Dividing the shorter denominator again costs less.
-  const bool x_is_shorter = size(mpq_denref(x)) < size(mpq_denref(y));
-  const Quotient rest(mpq_denref(x_is_shorter ? x : y), cancelled, gmp);
-  gmp.mpz_mul(mpq_denref(r), rest.get(), (x_is_shorter ? y_own : x_own).get());
+// r = x top / bottom.
+[[gnu::noinline]] void scale(mpq_ptr r, mpq_srcptr x, mpz_srcptr top, mpz_srcptr bottom,
+                             const GmpCalls& gmp) {
+  note_use();
+  in_narrowest([&](const auto& a, const auto& b) { multiply(r, a, b, gmp); }, Operand(x),
+               Operand(top, bottom));
 }
 
-// r = x a / b. r's numerator is written before b is last read.
-void scale(mpq_ptr r, mpq_srcptr x, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
-  const Gcd first(mpq_numref(x), b, gmp);
-  const Gcd second(a, mpq_denref(x), gmp);
-  gmp.mpz_mul(mpq_numref(r), Quotient(mpq_numref(x), first, gmp).get(),
-              Quotient(a, second, gmp).get());
-  gmp.mpz_mul(mpq_denref(r), Quotient(b, first, gmp).get(),
-              Quotient(mpq_denref(x), second, gmp).get());
+// GMP takes the sign of y from the result's denominator, so a zero there loses it.
+[[gnu::cold, gnu::noinline]] void divide_infinity(mpq_ptr r, mpq_srcptr x, mpq_srcptr y,
+                                                  const GmpCalls& gmp) {
+  __mpz_struct positive = *mpq_numref(y);
+  set_size(&positive, size(&positive));
+  scale(r, x, mpq_denref(y), &positive, gmp);
+}
+
+[[gnu::noinline]] void square(mpq_ptr r, mpq_srcptr x, const GmpCalls& gmp) {
+  in_narrowest([&](const auto& a) { square(r, a, gmp); }, Operand(x));
+}
+
+[[gnu::noinline]] void put_in_lowest_terms(mpq_ptr x, const GmpCalls& gmp) {
+  note_use();
+  if ((is_unit(mpq_denref(x)) || is_unit(mpq_numref(x))) && !is_negative(mpq_denref(x))) return;
+  in_narrowest([&](const auto& a) { reduce(x, a, gmp); }, Operand(x));
 }
 
 }  // namespace
 
 void mpq_canonicalize(mpq_ptr x, const GmpCalls& gmp) {
-  require_nonzero(mpq_denref(x), gmp);
-  const Gcd common(mpq_numref(x), mpq_denref(x), gmp);
-  over(mpq_numref(x), &common, mpq_numref(x), gmp);
-  over(mpq_denref(x), &common, mpq_denref(x), gmp);
-  make_denominator_positive(x);
+  if (size(mpq_denref(x)) == 0) return divide_by_zero(gmp);
+  if (size(mpq_numref(x)) == 0) return assign_integer(x, 0, gmp);
+  put_in_lowest_terms(x, gmp);
 }
 
 void mpq_add(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
-  combine(r, x, y, gmp.mpz_add, gmp);
+  add_or_subtract(r, x, y, false, gmp);
 }
 
 void mpq_sub(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
-  combine(r, x, y, gmp.mpz_sub, gmp);
+  add_or_subtract(r, x, y, true, gmp);
 }
 
 void mpq_mul(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
-  if (x == y) {
-    gmp.mpz_mul(mpq_numref(r), mpq_numref(x), mpq_numref(x));
-    gmp.mpz_mul(mpq_denref(r), mpq_denref(x), mpq_denref(x));
-  } else {
-    scale(r, x, mpq_numref(y), mpq_denref(y), gmp);
-  }
+  if (x == y) return square(r, x, gmp);
+  if (size(mpq_numref(x)) == 0 || size(mpq_numref(y)) == 0) return assign_integer(r, 0, gmp);
+  scale(r, x, mpq_numref(y), mpq_denref(y), gmp);
 }
 
 void mpq_div(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
-  require_nonzero(mpq_numref(y), gmp);
-  Temporary saved(r == y ? size(mpq_numref(y)) : 0, gmp);
-  if (r == y) gmp.mpz_set(&saved, mpq_numref(y));
-  scale(r, x, mpq_denref(y), r == y ? &saved : mpq_numref(y), gmp);
-  make_denominator_positive(r);
+  if (size(mpq_numref(y)) == 0) return divide_by_zero(gmp);
+  if (r == y) {
+    if (r == x) return assign_integer(r, 1, gmp);
+    // Each part of the result then replaces one of its own factors, as in GMP.
+    std::swap(*mpq_numref(r), *mpq_denref(r));
+    return mpq_mul(r, x, r, gmp);
+  }
+  if (size(mpq_numref(x)) == 0) return assign_integer(r, 0, gmp);
+  if (size(mpq_denref(x)) == 0) return divide_infinity(r, x, y, gmp);
+  scale(r, x, mpq_denref(y), mpq_numref(y), gmp);
 }
 
 }  // namespace mpngcd::mpz

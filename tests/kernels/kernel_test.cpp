@@ -67,6 +67,21 @@ TEST_P(Kernel, Gcd11AndGcd22) {
   }
 }
 
+TEST_P(Kernel, Gcd11Pair) {
+  for (Size trial = 0; trial < trials(20'000); ++trial) {
+    Limb x[4];
+    for (Limb& operand : x) operand = random.awkward_limb() >> (trial % 3 * kLimbBits / 3) | 1;
+    mpngcd_double_limb_t g = {};
+    if (kLimbBits == 64) {
+      g = checked(tier().kernels.gcd_11_pair, x[0], x[1], x[2], x[3]);
+    } else {
+      checked_with_any_types(tier().kernels.gcd_11_pair, &g, x[0], x[1], x[2], x[3]);
+    }
+    ASSERT_EQ(g.d0, generic().gcd_11(x[0], x[1]));
+    ASSERT_EQ(g.d1, generic().gcd_11(x[2], x[3]));
+  }
+}
+
 #ifdef __x86_64__
 extern "C" Limb __gmpn_gcd_11(Limb a, Limb b);
 

@@ -58,4 +58,16 @@ mpngcd_double_limb_t gcd_22(Limb a1, Limb a0, Limb b1, Limb b0) {
   return {gcd_11(a.low, b.low), 0};
 }
 
+// The same for gcd_11_pair. 32-bit x86 has too few registers for two chains of steps.
+template <Gcd11Kernel* gcd_11>
+mpngcd_double_limb_t gcd_11_pair(Limb a, Limb b, Limb c, Limb d) {
+#ifndef __i386__
+  while (a != b && c != d) {
+    binary_step(a, b);
+    binary_step(c, d);
+  }
+#endif
+  return {gcd_11(a, b), gcd_11(c, d)};
+}
+
 }  // namespace mpngcd::generic

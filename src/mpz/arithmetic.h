@@ -1,0 +1,65 @@
+// The arithmetic around a gcd, on numbers of any size from 0. Each function takes temporary limbs
+// at most once, and may return one of its operands.
+#pragma once
+
+#include <utility>
+
+#include "mpz/integer.h"
+#include "mpz/temporaries.h"
+
+namespace mpngcd::mpz {
+
+// n >= 1 limbs, of which only the top one may be zero.
+inline Number without_top_zero(const Limb* x, Size n) { return {x, n - Size{x[n - 1] == 0}}; }
+
+// Here and in `sum`, the result may be written over the limbs of `spare`, which may be an
+// operand's.
+inline Number product(Temporaries& temporaries, Number a, Number b, mpz_ptr spare = nullptr) {
+  if (a.n < b.n || is_one(a)) std::swap(a, b);
+  if (a.n == 0 || b.n == 0) return kZero;
+  if (is_one(b)) return a;
+  const GmpCalls& gmp = temporaries.gmp();
+  if (b.n == 1) {
+    Limb* r = temporaries.take(std::int64_t{a.n} + 1, spare);
+    r[a.n] = gmp.mpn_mul_1(r, a.limbs, a.n, b.limbs[0]);
+    return without_top_zero(r, a.n + 1);
+  }
+  const bool overlaps = spare != nullptr && (spare->_mp_d == a.limbs || spare->_mp_d == b.limbs);
+  Limb* r = temporaries.take(std::int64_t{a.n} + b.n, overlaps ? nullptr : spare);
+  if (a.limbs == b.limbs && a.n == b.n) {
+    gmp.mpn_sqr(r, a.limbs, a.n);
+  } else {
+    gmp.mpn_mul(r, a.limbs, a.n, b.limbs, b.n);
+  }
+  return without_top_zero(r, a.n + b.n);
+}
+
+[[gnu::always_inline]] inline Signed sum(Temporaries& temporaries, Signed a, Signed b,
+                                         mpz_ptr spare = nullptr) {
+  const bool subtracts = a.negative != b.negative;
+  const auto& [x, x_negative] = a;
+  const Number& y = b.magnitude;
+  if (x.n != y.n ? x.n < y.n : subtracts && is_less(x.limbs, y.limbs, x.n)) std::swap(a, b);
+  if (y.n == 0) return a;
+
+  const GmpCalls& gmp = temporaries.gmp();
+  Limb* r = temporaries.take(std::int64_t{x.n} + Size{!subtracts}, spare);
+  const Limb carry = (subtracts ? gmp.mpn_sub_n : gmp.mpn_add_n)(r, x.limbs, y.limbs, y.n);
+  const Size rest = x.n - y.n;
+  if (rest > 0 && r != x.limbs) copy(r + y.n, x.limbs + y.n, rest);
+  if (subtracts) {
+    decrement(r + y.n, rest, carry);
+    return {normalized(r, x.n), x_negative};
+  }
+  r[x.n] = increment(r + y.n, rest, carry);
+  return {without_top_zero(r, x.n + 1), x_negative};
+}
+
+// x / d, where d divides x. As in GMP's rationals, 0 / 0 is 0.
+Number exact_quotient(Temporaries& temporaries, Number x, Number d);
+
+inline void assign_product(Temporaries& temporaries, mpz_ptr r, Number a, Number b, bool negative) {
+  assign(r, {product(temporaries, a, b, r), negative}, temporaries.gmp());
+}
+
+}  // namespace mpngcd::mpz

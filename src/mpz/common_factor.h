@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+
+#include "mpz/arithmetic.h"
+#include "mpz/word.h"
+
+namespace mpngcd::mpz {
+
+// The gcd of two numbers of any size from 0, and what is left of each without it. Rational
+// arithmetic wants those cofactors more than the gcd, and they often come without a division.
+// It takes temporary limbs at most three times.
+class CommonFactor {
+ public:
+  [[gnu::always_inline]] CommonFactor(Temporaries& temporaries, Number a, Number b)
+      : temporaries_(temporaries), a_(a), b_(b) {
+    if (is_one(a) || is_one(b)) return;
+    if (a.n == 0 || b.n == 0) {
+      gcd_ = a.n == 0 ? b : a;
+    } else if (a.n == 1 || b.n == 1) {
+      Limb* g = temporaries.take(1);
+      g[0] = a.n == b.n ? mpz::gcd(a.limbs[0], b.limbs[0])
+             : b.n == 1 ? mpz::gcd(a, b.limbs[0])
+                        : mpz::gcd(b, a.limbs[0]);
+      gcd_ = {g, 1};
+    } else if (a.limbs[0] == b.limbs[0] &&
+               std::equal(a.limbs, a.limbs + a.n, b.limbs, b.limbs + b.n)) {
+      gcd_ = a;
+      a_ = b_ = kOne;
+      return;
+    } else {
+      Limb* x = temporaries.take(std::int64_t{a.n} + b.n + std::min(a.n, b.n));
+      Limb* y = x + a.n;
+      Limb* g = y + b.n;
+      Size xn = 0;
+      Size yn = 0;
+      gcd_ = {g, mpngcd_gcd_cofactors(g, x, &xn, y, &yn, a.limbs, a.n, b.limbs, b.n)};
+      if (xn > 0) {
+        a_ = {x, xn};
+        b_ = {y, yn};
+        return;
+      }
+    }
+    must_divide_ = !is_one(gcd_);
+  }
+
+  Number gcd() const { return gcd_; }
+  // Each may be the operand itself. It may also cost a division, so ask once at most.
+  Number rest_of_a() const { return rest_of(a_); }
+  Number rest_of_b() const { return rest_of(b_); }
+
+ private:
+  Number rest_of(Number x) const {
+    return must_divide_ ? exact_quotient(temporaries_, x, gcd_) : x;
+  }
+
+  Temporaries& temporaries_;
+  Number a_, b_;
+  Number gcd_ = kOne;
+  bool must_divide_ = false;
+};
+
+}  // namespace mpngcd::mpz

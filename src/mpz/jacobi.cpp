@@ -1,0 +1,75 @@
+#include <algorithm>
+
+#include "kernels/generic/binary_step.h"
+#include "mpz/first_use.h"
+#include "mpz/integer.h"
+#include "mpz/layer.h"
+#include "mpz/temporaries.h"
+#include "mpz/word.h"
+
+namespace mpngcd::mpz {
+namespace {
+
+// The limbs of a number that has lost its whole zero limbs, which are a square.
+Number without_zero_limbs(Number x) {
+  while (x.limbs[0] == 0) x = {x.limbs + 1, x.n - 1};
+  return x;
+}
+
+// (a|b) for a single odd limb b, negated if bit 0 of `negative` is set.
+int jacobi_over_limb(Number a, Limb b, Limb negative) {
+  const auto sign = [&] { return 1 - 2 * static_cast<int>(negative & 1); };
+  if (b == 1) return sign();
+  Limb rest = a.limbs[0];
+  if (a.n > 1 || b < kTiny) {
+    rest = remainder_from_low_end(a, b);
+    negative ^= b >> 1;
+  }
+  if (b < kTiny) return kTinyTable.jacobi[rest][b] * sign();
+  return mpngcd_jacobi_base(rest, b, static_cast<int>(negative & 1) << 1);
+}
+
+// The same for any a != 0, over b / 2^zeros, which is odd.
+[[gnu::noinline]] int long_jacobi(Number a, Number b, int zeros, Limb negative,
+                                  const GmpCalls& gmp) {
+  const Size n = std::max(a.n, b.n);
+  Temporaries temporaries(gmp);
+  Limb* x = temporaries.take(2 * std::int64_t{n});
+  Limb* y = x + n;
+  copy_padded(x, n, a);
+  copy_padded(y, n, b);
+  if (zeros > 0) gmp.mpn_rshift(y, y, b.n, static_cast<unsigned>(zeros));
+  const auto sign = static_cast<unsigned>(negative & 1);
+  return n == 2 ? mpngcd_jacobi_2(x, y, sign) : mpngcd_jacobi_n(x, y, n, sign);
+}
+
+// Both are nonzero, and one is odd.
+[[gnu::noinline]] int kronecker(mpz_srcptr numerator, mpz_srcptr denominator, const GmpCalls& gmp) {
+  note_use();
+  const Number a = magnitude(numerator);
+  const Number b = without_zero_limbs(magnitude(denominator));
+  const int zeros = trailing_zeros(b.limbs[0]);
+  const Limb b_low = b.n == 1 ? b.limbs[0] >> zeros : funnel_right(b.limbs[1], b.limbs[0], zeros);
+  Limb negative = generic::jacobi_flip(0, a.limbs[0], 0, zeros);
+  negative ^= Limb{is_negative(numerator)} & (Limb{is_negative(denominator)} ^ b_low >> 1);
+
+  if (b.n == 1) return jacobi_over_limb(a, b_low, negative);
+  if (a.n > 1) return long_jacobi(a, b, zeros, negative, gmp);
+  // By reciprocity. The zeros of b go along to the numerator, and are paid for there.
+  const int twos = trailing_zeros(a.limbs[0]);
+  const Limb odd = a.limbs[0] >> twos;
+  negative ^= generic::jacobi_flip(0, odd, 0, zeros) ^ generic::jacobi_flip(0, b_low, 0, twos);
+  return jacobi_over_limb(b, odd, negative ^ (odd & b_low) >> 1);
+}
+
+}  // namespace
+
+// Kronecker's symbol, as in GMP.
+int mpz_jacobi(mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
+  if (size(b) == 0) return static_cast<int>(is_unit(a));
+  if (size(a) == 0) return static_cast<int>(is_unit(b));
+  if (((a->_mp_d[0] | b->_mp_d[0]) & 1) == 0) return 0;
+  return kronecker(a, b, gmp);
+}
+
+}  // namespace mpngcd::mpz

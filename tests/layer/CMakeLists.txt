@@ -1,0 +1,21 @@
+# The mpz layer, compiled for the tests. It needs only GMP's header, so every suite has it.
+add_library(mpz_checks STATIC checks.cpp)
+target_include_directories(mpz_checks PUBLIC ${GMP_INCLUDE_DIR})
+target_link_libraries(mpz_checks PUBLIC mpngcd_oracle)
+
+if(NOT TARGET mpngcd_mpz_objects)
+  list(TRANSFORM mpz_sources PREPEND ${PROJECT_SOURCE_DIR}/)
+  mpngcd_add_objects(mpngcd_mpz_objects ${mpz_sources})
+  target_include_directories(mpngcd_mpz_objects PUBLIC ${GMP_INCLUDE_DIR})
+endif()
+add_library(layer_on_oracle STATIC on_oracle.cpp $<TARGET_OBJECTS:mpngcd_mpz_objects>)
+target_link_libraries(layer_on_oracle PUBLIC mpz_checks mpngcd_checks)
+
+target_sources(library_test PRIVATE layer_test.cpp size_test.cpp)
+target_link_libraries(library_test PRIVATE layer_on_oracle)
+
+if(MPNGCD_FUZZ)
+  add_executable(fuzz_layer fuzz.cpp)
+  target_link_libraries(fuzz_layer PRIVATE layer_on_oracle -fsanitize=fuzzer)
+  add_test(NAME fuzz_layer COMMAND fuzz_layer -seed=1 -runs=1000 -len_control=0 -max_len=300 -verbosity=0)
+endif()

@@ -23,6 +23,7 @@ core_sources = \
   src/gcd/jacobi.cpp \
   src/gcd/jacobi_state.cpp \
   src/gcd/lehmer.cpp \
+  src/gcd/lehmer_matrix.cpp \
   src/gcd/opening.cpp \
   src/gcd/radix.cpp \
   src/gcd/record.cpp \

@@ -188,7 +188,7 @@ int mpngcd_jacobi_n(Limb* ap, Limb* bp, Size n, unsigned bits) {
 }
 
 int mpngcd_hgcd2(Limb ah, Limb al, Limb bh, Limb bl, Matrix1* m) {
-  return static_cast<int>(hgcd2(active_tier().parameters, {ah, al}, {bh, bl}, *m) != 0);
+  return static_cast<int>(hgcd2(active_tier().parameters, {ah, al}, {bh, bl}, *m, nullptr) != 0);
 }
 
 Size mpngcd_matrix22_mul1_inverse_vector(const Matrix1* m, Limb* rp, const Limb* ap, Limb* bp,

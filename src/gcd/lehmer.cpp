@@ -8,10 +8,12 @@
 namespace mpngcd {
 namespace {
 
-// One step on the top two limbs of the operands times 2^shift. The rest is as for lehmer_matrix.
-int step_on_heads(const Tier& tier, Pair& operands, int shift, Limb floor, int most,
-                  Record& record) {
+int spare_bits(const Pair& x) { return leading_zeros(x.a[x.n - 1] | x.b[x.n - 1]); }
+
+// One step on the top two limbs' worth of bits. The rest is as for lehmer_matrix.
+int step_on_heads(const Tier& tier, Pair& operands, Limb floor, int most, Record& record) {
   const Size n = operands.n;
+  const int shift = spare_bits(operands);
   const auto head = [n, shift](const Limb* x) {
     const Limb second = n > 1 ? x[n - 2] : 0;
     return TwoLimbs{funnel_left(x[n - 1], second, shift),
@@ -28,13 +30,10 @@ int step_on_heads(const Tier& tier, Pair& operands, int shift, Limb floor, int m
   return divisions;
 }
 
-int spare_bits(const Pair& x) { return leading_zeros(x.a[x.n - 1] | x.b[x.n - 1]); }
-
 int full_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
-  // The operands stay above the unit of the heads' high limbs, which must not be below the floor.
   MPNGCD_ASSERT(operands.n > floor);
-  const int shift = operands.n - 1 > floor ? spare_bits(operands) : 0;
-  return step_on_heads(tier, operands, shift, 2, kAllDivisions, record);
+  const Limb least_head = operands.n - 1 > floor ? 1 : Limb{1} << spare_bits(operands);
+  return step_on_heads(tier, operands, least_head + 1, kAllDivisions, record);
 }
 
 // The tier's own kernel for many steps. Returns its count of divisions.
@@ -100,7 +99,7 @@ Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& recor
 }
 
 Size lehmer_step(Workspace& workspace, Pair& operands, int divisions, Record& record) {
-  return step_on_heads(workspace.tier(), operands, spare_bits(operands), 2, divisions, record);
+  return step_on_heads(workspace.tier(), operands, 2, divisions, record);
 }
 
 bool lehmer_step_above(Workspace& workspace, Pair& operands, Number bound, Record& record) {
@@ -108,7 +107,7 @@ bool lehmer_step_above(Workspace& workspace, Pair& operands, Number bound, Recor
   const int shift = spare_bits(operands);
   const auto limb = [&](Size i) { return i >= 0 && i < bound.n ? bound.limbs[i] : 0; };
   const Limb floor = std::min(funnel_left(limb(n - 1), limb(n - 2), shift), kLimbMax - 2) + 2;
-  return step_on_heads(workspace.tier(), operands, shift, floor, kAllDivisions, record) > 0;
+  return step_on_heads(workspace.tier(), operands, floor, kAllDivisions, record) > 0;
 }
 
 bool division_step(Workspace& workspace, Pair& operands, Size floor, Record& record) {

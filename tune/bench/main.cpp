@@ -1,9 +1,5 @@
 // mpngcd-bench: races the library against any libgmp.so, and checks every result that it times.
-#include <getopt.h>
-
-#include <cstdio>
-#include <cstdlib>
-
+#include "bench/command.h"
 #include "bench/lists.h"
 #include "bench/printer.h"
 #include "bench/replay.h"
@@ -34,8 +30,7 @@ Set MPNGCD_CPU to time a lower tier, or a variant such as avx2-slow-divider.
 mpz_gcdext_s is mpz_gcdext with one cofactor.
 )";
 
-struct Options {
-  SidePaths paths;
+struct Options : CommandLine {
   std::string sizes;
   Size density = 2;
   std::string shapes = "random";
@@ -43,52 +38,35 @@ struct Options {
   std::string recording;
   double seconds = 0;
   Format format = Format::kTable;
-  std::vector<const Entry*> entries;
 };
 
-[[noreturn]] void print_usage(std::FILE* to, int status) {
-  std::fprintf(to, "%s\nRoutines (default: all):", kUsage);
-  for (const Entry& entry : all_entries()) std::fprintf(to, " %s", entry.name.c_str());
-  std::fputs("\nShapes:", to);
-  for (const test::Shape& shape : test::all_shapes()) std::fprintf(to, " %s", shape.name);
-  std::fputs("\nShapes of fractions:", to);
-  for (const Source& shape : fraction_shapes()) std::fprintf(to, " %s", shape.name.c_str());
-  std::fputs("\n", to);
-  std::exit(status);
+std::string usage() {
+  std::string text = std::string(kUsage) + "\nRoutines (default: all):";
+  for (const Entry& entry : all_entries()) text.append(" ").append(entry.name);
+  text += "\nShapes:";
+  for (const test::Shape& shape : test::all_shapes()) text.append(" ").append(shape.name);
+  text += "\nShapes of fractions:";
+  for (const Source& shape : fraction_shapes()) text.append(" ").append(shape.name);
+  return text + '\n';
 }
 
 Options parse_options(int argc, char** argv) {
-  static constexpr option kOptions[] = {{"peer", required_argument, nullptr, 'p'},
-                                        {"rival", required_argument, nullptr, 'r'},
-                                        {"build", required_argument, nullptr, 'b'},
-                                        {"sizes", required_argument, nullptr, 'n'},
-                                        {"density", required_argument, nullptr, 'd'},
-                                        {"shapes", required_argument, nullptr, 's'},
-                                        {"both-orders", no_argument, nullptr, 'o'},
-                                        {"replay", required_argument, nullptr, 'f'},
-                                        {"seconds", required_argument, nullptr, 't'},
-                                        {"matrix", no_argument, nullptr, 'm'},
-                                        {"csv", no_argument, nullptr, 'c'},
-                                        {"help", no_argument, nullptr, 'h'},
-                                        {}};
+  using Text = const std::string&;
   Options options;
-  for (int code = 0; (code = getopt_long(argc, argv, "", kOptions, nullptr)) != -1;) {
-    if (code == 'p') options.paths.peer = optarg;
-    if (code == 'r') options.paths.rival = optarg;
-    if (code == 'b') options.paths.build = optarg;
-    if (code == 'n') options.sizes = optarg;
-    if (code == 'd') options.density = parse_positive<Size>(optarg);
-    if (code == 's') options.shapes = optarg;
-    if (code == 'o') options.both_orders = true;
-    if (code == 'f') options.recording = optarg;
-    if (code == 't') options.seconds = parse_positive<double>(optarg);
-    if (code == 'm') options.format = Format::kMatrix;
-    if (code == 'c') options.format = Format::kCsv;
-    if (code == 'h') print_usage(stdout, 0);
-    if (code == '?') print_usage(stderr, 2);
-  }
+  std::string rival;
+  static_cast<CommandLine&>(options) = parse_command_line(
+      argc, argv, usage(),
+      {{"rival", [&](Text path) { rival = path; }},
+       {"sizes", [&](Text list) { options.sizes = list; }},
+       {"density", [&](Text number) { options.density = parse_positive<Size>(number); }},
+       {"shapes", [&](Text list) { options.shapes = list; }},
+       {"both-orders", [&] { options.both_orders = true; }},
+       {"replay", [&](Text path) { options.recording = path; }},
+       {"seconds", [&](Text number) { options.seconds = parse_positive<double>(number); }},
+       {"matrix", [&] { options.format = Format::kMatrix; }},
+       {"csv", [&] { options.format = Format::kCsv; }}});
+  options.paths.rival = rival;
   if (options.seconds == 0) options.seconds = options.format == Format::kMatrix ? 0.02 : 0.3;
-  for (int i = optind; i < argc; ++i) options.entries.push_back(&entry_named(argv[i]));
   return options;
 }
 
@@ -108,7 +86,8 @@ void sweep(const Options& options, const Sides& sides, const Entry& entry, Print
   }
 }
 
-void run(Options options) {
+void run(int argc, char** argv) {
+  Options options = parse_options(argc, argv);
   Sides sides(options.paths);
   if (!options.recording.empty()) {
     replay(sides, options.recording, options.entries, options.seconds,
@@ -131,11 +110,5 @@ void run(Options options) {
 }  // namespace mpngcd::tune
 
 int main(int argc, char** argv) {
-  try {
-    mpngcd::tune::run(mpngcd::tune::parse_options(argc, argv));
-    return 0;
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "mpngcd-bench: %s\n", error.what());
-    return 1;
-  }
+  return mpngcd::tune::run_command("mpngcd-bench", mpngcd::tune::run, argc, argv);
 }

@@ -1,11 +1,9 @@
 // mpngcd-search: looks for slow inputs, as the fuzzer looks for wrong ones.
-#include <getopt.h>
-
 #include <bit>
 #include <cstdio>
-#include <cstdlib>
 #include <map>
 
+#include "bench/command.h"
 #include "bench/lists.h"
 #include "search/climb.h"
 
@@ -28,46 +26,27 @@ are by default gcd, gcdext and jacobi_n, and their mpz functions.
 
 )";
 
-struct Options {
-  SidePaths paths;
+struct Options : CommandLine {
   std::string sizes = "2-8192";
   double seconds = 60;
   std::vector<Recipe> starts;
   std::uint64_t seed = 1;
   bool csv = false;
-  std::vector<const Entry*> entries;
 };
 
-[[noreturn]] void print_usage(std::FILE* to, int status) {
-  std::fprintf(to, "%s%s", kUsage, kRecipeHelp);
-  std::exit(status);
-}
-
 Options parse_options(int argc, char** argv) {
-  static constexpr option kOptions[] = {{"peer", required_argument, nullptr, 'p'},
-                                        {"build", required_argument, nullptr, 'b'},
-                                        {"sizes", required_argument, nullptr, 'n'},
-                                        {"seconds", required_argument, nullptr, 't'},
-                                        {"from", required_argument, nullptr, 'f'},
-                                        {"seed", required_argument, nullptr, 's'},
-                                        {"csv", no_argument, nullptr, 'c'},
-                                        {"help", no_argument, nullptr, 'h'},
-                                        {}};
+  using Text = const std::string&;
   Options options;
-  for (int code = 0; (code = getopt_long(argc, argv, "", kOptions, nullptr)) != -1;) {
-    if (code == 'p') options.paths.peer = optarg;
-    if (code == 'b') options.paths.build = optarg;
-    if (code == 'n') options.sizes = optarg;
-    if (code == 't') options.seconds = parse_positive<double>(optarg);
-    if (code == 'f') {
-      for (const std::string& text : split(optarg)) options.starts.emplace_back(text);
-    }
-    if (code == 's') options.seed = parse_positive<std::uint64_t>(optarg);
-    if (code == 'c') options.csv = true;
-    if (code == 'h') print_usage(stdout, 0);
-    if (code == '?') print_usage(stderr, 2);
-  }
-  for (int i = optind; i < argc; ++i) options.entries.push_back(&entry_named(argv[i]));
+  const auto add_starts = [&](Text list) {
+    for (const std::string& recipe : split(list)) options.starts.emplace_back(recipe);
+  };
+  static_cast<CommandLine&>(options) = parse_command_line(
+      argc, argv, std::string(kUsage) + kRecipeHelp,
+      {{"sizes", [&](Text list) { options.sizes = list; }},
+       {"seconds", [&](Text number) { options.seconds = parse_positive<double>(number); }},
+       {"from", add_starts},
+       {"seed", [&](Text number) { options.seed = parse_positive<std::uint64_t>(number); }},
+       {"csv", [&] { options.csv = true; }}});
   return options;
 }
 
@@ -105,7 +84,8 @@ void print(const Findings& findings, const Sides& sides, bool csv) {
   }
 }
 
-void run(const Options& options) {
+void run(int argc, char** argv) {
+  const Options options = parse_options(argc, argv);
   Sides sides(options.paths);
   std::vector<Niche> niches;
   for (const Entry* entry : options.entries.empty() ? default_entries(sides) : options.entries) {
@@ -119,11 +99,5 @@ void run(const Options& options) {
 }  // namespace mpngcd::tune
 
 int main(int argc, char** argv) {
-  try {
-    mpngcd::tune::run(mpngcd::tune::parse_options(argc, argv));
-    return 0;
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "mpngcd-search: %s\n", error.what());
-    return 1;
-  }
+  return mpngcd::tune::run_command("mpngcd-search", mpngcd::tune::run, argc, argv);
 }

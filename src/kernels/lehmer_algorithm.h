@@ -86,10 +86,14 @@ class LehmerRounds {
     }
 
     Limb times(SignedLimb u) const {
-      // GCC makes three products of a signed wide one.
+#ifdef __x86_64__  // GCC makes three products of a signed wide one.
       SignedLimb lower = u;
       Limb upper = 0;
       asm("imul %2" : "+a"(lower), "=d"(upper) : "r"(fraction) : "cc");
+#else
+      const auto upper =
+          static_cast<Limb>(__int128_t{u} * static_cast<SignedLimb>(fraction) >> kLimbBits);
+#endif
       return static_cast<Limb>(u) * whole + upper;
     }
   };
@@ -182,12 +186,17 @@ class LehmerRounds {
       Words next = {y, y - r};
       Words next_rows = {r_row, y_row - r_row};
       // With r > y / 2 the next pair is (r, y - r), and otherwise (y, r).
+#ifdef __x86_64__
       asm("cmp %[r], %[half]; cmovae %[r], %[y]; cmovb %[r], %[x];"
           "cmovae %[x_row], %[y_row]; cmovae %[old_row], %[x_row]"
           : [x] "+&r"(next.x), [y] "+&r"(next.y), [x_row] "+&r"(next_rows.x),
             [y_row] "+&r"(next_rows.y)
           : [r] "r"(r), [half] "r"(half), [old_row] "r"(y_row)
           : "cc");
+#else
+      next = {select_below(half, r, r, next.x), select_below(half, r, next.y, r)};
+      next_rows = {select_below(half, r, r_row, y_row), select_below(half, r, next_rows.y, r_row)};
+#endif
       sweep_.advance(share_);
       if (next.y < floor) break;
       words = next;

@@ -28,6 +28,10 @@ struct SignedMatrix {
 template <class Doubles>
 class DoubleDigits {
  public:
+  // A sweep takes this many limbs at once.
+  static constexpr Size kBlock = 2 * Doubles::kCount;
+  static constexpr Size whole_blocks(Size limbs) { return (limbs + kBlock - 1) & -kBlock; }
+
   DoubleDigits() = default;
 
   // Takes double_digits_room(most) limbs of memory, for numbers that stay below B^most. The second
@@ -78,7 +82,7 @@ class DoubleDigits {
 
   Size size() const { return n_; }
   Limb* bottom() const { return digits_; }
-  Limb* top() const { return digits_ + round_up_to_vector(2 * n_); }
+  Limb* top() const { return digits_ + whole_blocks(2 * n_); }
 
   // Digits from -4 to -1 are zero, as are those from size() up.
   Two get(Size i) const {
@@ -116,7 +120,7 @@ class DoubleDigits {
   Size n_ = 0;
 };
 
-// One matrix applied to a list of pairs, each from the top down, a few blocks of kVectorLimbs at a
+// One matrix applied to a list of pairs, each from the top down, a few blocks at a
 // time. It writes one digit above each pair, and leaves its size to the caller.
 template <class Doubles>
 class PausableSweep {
@@ -133,13 +137,13 @@ class PausableSweep {
     open_next();
   }
 
-  // Reads up to `limbs` more, a multiple of kVectorLimbs, within one pair. Results are written for
+  // Reads up to `limbs` more, in whole blocks, within one pair. Results are written for
   // all but the last vector read.
   [[gnu::always_inline]] void advance(Size limbs) {
     if (at_ == nullptr) return;
     const Limb* const stop = at_ - limbs;
     do {
-      for (Size k = 0; k < kVectorLimbs; k += Doubles::kCount) one_vector();
+      for (Size k = 0; k < Digits::kBlock; k += Doubles::kCount) one_vector();
     } while (at_ != stop && at_ != bottom_);
     if (at_ == bottom_) [[unlikely]] {
       write_above(all(kSplit));
@@ -150,7 +154,7 @@ class PausableSweep {
   // Goes on until the first pair's results are written from digit i up.
   [[gnu::always_inline]] void reach(const Digits& first, Size i) {
     while (at_ != nullptr && bottom_ == first.bottom() && at_ + Doubles::kCount > bottom_ + 2 * i) {
-      advance(kVectorLimbs);
+      advance(Digits::kBlock);
     }
   }
 

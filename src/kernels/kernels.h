@@ -100,9 +100,9 @@ inline constexpr int kDoubleDigitBits = 51;
 [[gnu::always_inline]] constexpr Size double_digits_for(Size limbs) {
   return (limbs * kLimbBits + kDoubleDigitBits - 1) / kDoubleDigitBits;
 }
-// The limbs that a pair of such numbers takes, with a vector of zeros below and two above.
+// The limbs that a pair of such numbers takes: zeros below, and room for whole blocks above.
 [[gnu::always_inline]] constexpr Size double_digits_room(Size limbs) {
-  return round_up_to_vector(2 * double_digits_for(limbs)) + 3 * kVectorLimbs;
+  return round_up_to_vector(2 * double_digits_for(limbs)) + 4 * kVectorLimbs;
 }
 
 // A state that follows Euclid's steps. (x, y) -> (y, x - q y) takes it to next[q mod 4][state], and

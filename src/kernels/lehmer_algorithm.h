@@ -153,7 +153,7 @@ class LehmerRounds {
     for (const Digits* pair = pairs_; pair != end_; ++pair) limbs += 2 * pair->size();
     // A round has about 20 divisions, and what is left over runs beside the work between rounds.
     constexpr Limb kShares = 24;
-    share_ = round_up_to_vector(static_cast<Size>(static_cast<Limb>(limbs) / kShares + 1));
+    share_ = Digits::whole_blocks(static_cast<Size>(static_cast<Limb>(limbs) / kShares + 1));
     sweep_.start(m, pairs_, end_);
   }
 

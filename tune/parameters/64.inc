@@ -59,7 +59,7 @@
     .division_gap = 8,
     .fold_1 = 6,
     .digit_sweep = 16,
-    .lehmer = 512,
+    .lehmer = 640,
     .lehmer_gcdext = 48,
     .half_gcd = 768,
     .half_gcd_leaf = 128,

@@ -49,8 +49,10 @@ bool fast_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record)
     const Size row_size = record.rows.empty() ? 0 : record.rows.back().n;
     // Rows that dwarf the operands are best touched once, by the matrix of all that is left.
     if (n >= leaf && row_size / 4 >= n) return reduce_window(workspace, operands, n, goal, record);
-    // With r at most n / 4, the matrix and its transforms take about 12n limbs.
-    room = n + row_size >= parameters.half_gcd ? n / 4 : 0;
+    // Each matrix is applied to the row too, which grows as the operands shrink. With r at most a
+    // quarter of both together, the matrix and its transforms take about 12 times their size.
+    const Size total = n + row_size;
+    room = total >= parameters.half_gcd ? std::min(total / 4, n / 2) : 0;
   }
 
   const auto r = static_cast<Size>(std::bit_floor(static_cast<Limb>(room)));

@@ -16,6 +16,14 @@ Size trials(Size usual);
 void PrintTo(const Configuration& configuration, std::ostream* to);
 std::vector<Configuration> shipped_configurations();
 
+// Those of them that have a kernel which some tiers lack.
+template <class Pointer>
+std::vector<Configuration> configurations_with(Pointer Kernels::*kernel) {
+  std::vector<Configuration> list = shipped_configurations();
+  std::erase_if(list, [=](const Configuration& c) { return c.tier.kernels.*kernel == nullptr; });
+  return list;
+}
+
 class Configured : public ::testing::TestWithParam<Configuration> {
  protected:
   void SetUp() override;

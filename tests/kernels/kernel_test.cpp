@@ -243,13 +243,7 @@ Limbs value_of_digits(const Limbs& digits) {
   return value;
 }
 
-std::vector<Configuration> with_digits() {
-  std::vector<Configuration> list = shipped_configurations();
-  std::erase_if(list, [](const Configuration& c) { return c.tier.kernels.digits == nullptr; });
-  return list;
-}
-
-MPNGCD_SUITE(DigitKernel, with_digits());
+MPNGCD_SUITE(DigitKernel, configurations_with(&Kernels::digits));
 GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(DigitKernel);
 
 TEST_P(DigitKernel, ConversionsAndProducts) {

@@ -9,13 +9,7 @@
 namespace mpngcd::test {
 namespace {
 
-std::vector<Configuration> with_the_kernel() {
-  std::vector<Configuration> list = shipped_configurations();
-  std::erase_if(list, [](const Configuration& c) { return c.tier.kernels.lehmer == nullptr; });
-  return list;
-}
-
-MPNGCD_SUITE(LehmerKernel, with_the_kernel());
+MPNGCD_SUITE(LehmerKernel, configurations_with(&Kernels::lehmer));
 GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(LehmerKernel);
 
 // Runs the kernel on operands of which at least one is nonzero, and returns their new size.

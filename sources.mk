@@ -84,6 +84,7 @@ mpz_sources = \
   src/mpz/jacobi.cpp \
   src/mpz/long_rationals.cpp \
   src/mpz/rationals.cpp \
+  src/mpz/small.cpp \
   src/mpz/temporaries.cpp
 # What the layer uses of the core that the core does not export.
 mpz_borrowed_sources = src/arith/hensel_1.cpp

@@ -138,7 +138,8 @@ Signed signed_limb(Limb* room, SignedLimb value) {
 
 }  // namespace
 
-void mpz_gcdext(mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
+void nontrivial::mpz_gcdext(mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b,
+                            const GmpCalls& gmp) {
   if (size(a) < size(b)) {
     std::swap(a, b);
     std::swap(s, t);
@@ -148,7 +149,7 @@ void mpz_gcdext(mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b, con
   long_gcdext(g, s, t, a, b, gmp);
 }
 
-int mpz_invert(mpz_ptr r, mpz_srcptr a, mpz_srcptr m, const GmpCalls& gmp) {
+int nontrivial::mpz_invert(mpz_ptr r, mpz_srcptr a, mpz_srcptr m, const GmpCalls& gmp) {
   if (size(a) == 0 || size(m) == 0) {
     // The gcd is the other operand. GMP calls a zero modulus undefined, and in fact inverts the
     // units.

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "mpz/arithmetic.h"
-#include "mpz/word.h"
+#include "mpz/word_gcd.h"
 
 namespace mpngcd::mpz {
 
@@ -28,6 +28,10 @@ class CommonFactor {
       gcd_ = a;
       a_ = b_ = kOne;
       return;
+    } else if (std::max(a.n, b.n) / 2 > std::min(a.n, b.n)) {
+      // Euclid's matrix would hold a long first quotient, which is seldom of use.
+      Limb* g = temporaries.take(std::min(a.n, b.n));
+      gcd_ = {g, mpngcd_gcd_any(g, a.limbs, a.n, b.limbs, b.n)};
     } else {
       Limb* x = temporaries.take(std::int64_t{a.n} + b.n + std::min(a.n, b.n));
       Limb* y = x + a.n;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdlib>
+#include <initializer_list>
 
 #include "limb/limbs.h"
 #include "mpz/gmp_calls.h"
@@ -42,14 +43,19 @@ inline Limb* reserve(mpz_ptr x, Size n, const GmpCalls& gmp) {
   return x->_mp_d;
 }
 
-// `value` may be in x's own limbs.
+// `value` may be x's own limbs.
 inline void assign(mpz_ptr x, Signed value, const GmpCalls& gmp) {
   const auto [limbs, n] = value.magnitude;
   if (n == 1) {
     const Limb only = limbs[0];
     reserve(x, 1, gmp)[0] = only;
   } else if (n > 1 && limbs != x->_mp_d) {
-    copy(reserve(x, n, gmp), limbs, n);
+    Limb* to = reserve(x, n, gmp);
+    if (n > 4) {
+      copy(to, limbs, n);
+    } else {
+      for (const Size i : {Size{0}, Size{1}, n - 2, n - 1}) to[i] = limbs[i];
+    }
   }
   set_size(x, n, value.negative);
 }
@@ -64,6 +70,11 @@ inline void assign_limb(mpz_ptr x, Limb value, bool negative, const GmpCalls& gm
   if (x->_mp_alloc == 0) return assign_first_limb(x, value, negative, gmp);
   x->_mp_d[0] = value;
   set_size(x, Size{value != 0}, negative);
+}
+
+inline void assign_zero(mpq_ptr x, const GmpCalls& gmp) {
+  set_size(mpq_numref(x), 0);
+  assign_limb(mpq_denref(x), 1, false, gmp);
 }
 
 }  // namespace mpngcd::mpz

@@ -8,13 +8,13 @@
 namespace mpngcd::mpz {
 namespace {
 
-// These are kept out of line so that the trivial cases need no frame. In each, a is at least as
-// long as b, which is nonzero.
+// These are kept out of line so that the trivial cases need no frame. In each, b is nonzero
+// and, unless it is a Limb, no longer than a.
 
 // g may be null.
 [[gnu::noinline]] Limb gcd_with_limb(mpz_ptr g, mpz_srcptr a, Limb b, const GmpCalls& gmp) {
   note_use();
-  const Limb result = size(a) == 1 ? gcd(a->_mp_d[0], b) : gcd(magnitude(a), b);
+  const Limb result = size(a) == 1 ? gcd(a->_mp_d[0], b) : size(a) == 0 ? b : gcd(magnitude(a), b);
   if (g != nullptr) assign_limb(g, result, false, gmp);
   return result;
 }
@@ -58,7 +58,7 @@ template <class Word>
 
 }  // namespace
 
-void mpz_gcd(mpz_ptr g, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
+void nontrivial::mpz_gcd(mpz_ptr g, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   if (size(a) < size(b)) std::swap(a, b);
   if (size(b) == 1) {
     gcd_with_limb(g, a, b->_mp_d[0], gmp);
@@ -69,15 +69,13 @@ void mpz_gcd(mpz_ptr g, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   }
 }
 
-unsigned long mpz_gcd_ui(mpz_ptr g, mpz_srcptr a, unsigned long b, const GmpCalls& gmp) {
+unsigned long nontrivial::mpz_gcd_ui(mpz_ptr g, mpz_srcptr a, unsigned long b,
+                                     const GmpCalls& gmp) {
   if (b == 0) return gcd_with_zero(g, a, gmp);
-  if (size(a) != 0) return gcd_with_limb(g, a, b, gmp);
-  if (g != nullptr) assign_limb(g, b, false, gmp);
-  return b;
+  return gcd_with_limb(g, a, b, gmp);
 }
 
-void mpz_lcm(mpz_ptr r, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
-  if (size(a) == 0 || size(b) == 0) return set_size(r, 0);
+void nontrivial::mpz_lcm(mpz_ptr r, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   if (size(a) < size(b)) std::swap(a, b);
   if (size(a) == 1) {
     word_lcm<Limb>(r, a, b, gmp);

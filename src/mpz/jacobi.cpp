@@ -5,7 +5,7 @@
 #include "mpz/integer.h"
 #include "mpz/layer.h"
 #include "mpz/temporaries.h"
-#include "mpz/word.h"
+#include "mpz/word_gcd.h"
 
 namespace mpngcd::mpz {
 namespace {
@@ -43,33 +43,27 @@ int jacobi_over_limb(Number a, Limb b, Limb negative) {
   return n == 2 ? mpngcd_jacobi_2(x, y, sign) : mpngcd_jacobi_n(x, y, n, sign);
 }
 
-// Both are nonzero, and one is odd.
-[[gnu::noinline]] int kronecker(mpz_srcptr numerator, mpz_srcptr denominator, const GmpCalls& gmp) {
-  note_use();
-  const Number a = magnitude(numerator);
-  const Number b = without_zero_limbs(magnitude(denominator));
-  const int zeros = trailing_zeros(b.limbs[0]);
-  const Limb b_low = b.n == 1 ? b.limbs[0] >> zeros : funnel_right(b.limbs[1], b.limbs[0], zeros);
-  Limb negative = generic::jacobi_flip(0, a.limbs[0], 0, zeros);
-  negative ^= Limb{is_negative(numerator)} & (Limb{is_negative(denominator)} ^ b_low >> 1);
-
-  if (b.n == 1) return jacobi_over_limb(a, b_low, negative);
-  if (a.n > 1) return long_jacobi(a, b, zeros, negative, gmp);
-  // By reciprocity. The zeros of b go along to the numerator, and are paid for there.
-  const int twos = trailing_zeros(a.limbs[0]);
-  const Limb odd = a.limbs[0] >> twos;
-  negative ^= generic::jacobi_flip(0, odd, 0, zeros) ^ generic::jacobi_flip(0, b_low, 0, twos);
-  return jacobi_over_limb(b, odd, negative ^ (odd & b_low) >> 1);
-}
-
 }  // namespace
 
-// Kronecker's symbol, as in GMP.
-int mpz_jacobi(mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
-  if (size(b) == 0) return static_cast<int>(is_unit(a));
-  if (size(a) == 0) return static_cast<int>(is_unit(b));
-  if (((a->_mp_d[0] | b->_mp_d[0]) & 1) == 0) return 0;
-  return kronecker(a, b, gmp);
+// Both are nonzero, and one is odd.
+int nontrivial::mpz_jacobi(mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
+  note_use();
+  const Number x = magnitude(a);
+  const Number y = without_zero_limbs(magnitude(b));
+  const int zeros = trailing_zeros(y.limbs[0]);
+  const Limb y_low = y.n == 1 ? y.limbs[0] >> zeros : funnel_right(y.limbs[1], y.limbs[0], zeros);
+  Limb negative = generic::jacobi_flip(0, x.limbs[0], 0, zeros);
+  negative ^= Limb{is_negative(a)} & (Limb{is_negative(b)} ^ y_low >> 1);
+
+  const bool turns_over = x.n == 1 && (y.n > 1 || (x.limbs[0] < kTiny && y_low >= kTiny));
+  if (!turns_over)
+    return y.n == 1 ? jacobi_over_limb(x, y_low, negative)
+                    : long_jacobi(x, y, zeros, negative, gmp);
+  // By reciprocity. The zeros of y go along to the numerator, and are paid for there.
+  const int twos = trailing_zeros(x.limbs[0]);
+  const Limb odd = x.limbs[0] >> twos;
+  negative ^= generic::jacobi_flip(0, odd, 0, zeros) ^ generic::jacobi_flip(0, y_low, 0, twos);
+  return jacobi_over_limb(y, odd, negative ^ (odd & y_low) >> 1);
 }
 
 }  // namespace mpngcd::mpz

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "mpz/gmp_calls.h"
+#include "mpz/integer.h"
 
 // Applies a macro to each: the result type, the name, the parameters, and the same as arguments.
 #define MPNGCD_MPZ_LAYER(X)                                                           \
@@ -25,10 +26,50 @@
 
 namespace mpngcd::mpz {
 
-// Each takes, last, the copy of GMP that the operands belong to. The layer keeps nothing of it.
+// Each function takes, last, the copy of GMP that the operands belong to. The layer keeps nothing
+// of it.
+
+// What is left of each after the cases below.
+namespace nontrivial {
 #define MPNGCD_DECLARE(Result, name, parameters, arguments) \
   Result name(MPNGCD_BARE parameters, const GmpCalls& gmp);
 MPNGCD_MPZ_LAYER(MPNGCD_DECLARE)
 #undef MPNGCD_DECLARE
+}  // namespace nontrivial
+
+using nontrivial::mpq_add, nontrivial::mpq_sub, nontrivial::mpq_canonicalize;
+using nontrivial::mpz_gcd, nontrivial::mpz_gcdext, nontrivial::mpz_invert;
+
+// GMP answers these cases in a few instructions, so one more jump would show. They are inline.
+
+inline unsigned long mpz_gcd_ui(mpz_ptr g, mpz_srcptr a, unsigned long b, const GmpCalls& gmp) {
+  if (size(a) != 0 || (g != nullptr && g->_mp_alloc == 0))
+    return nontrivial::mpz_gcd_ui(g, a, b, gmp);
+  if (g != nullptr) assign_limb(g, b, false, gmp);
+  return b;
+}
+
+inline void mpz_lcm(mpz_ptr r, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
+  if (size(a) == 0 || size(b) == 0) return set_size(r, 0);
+  nontrivial::mpz_lcm(r, a, b, gmp);
+}
+
+// Kronecker's symbol, as in GMP.
+inline int mpz_jacobi(mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
+  if (size(b) == 0) return static_cast<int>(is_unit(a));
+  if (size(a) == 0) return static_cast<int>(is_unit(b));
+  if (((a->_mp_d[0] | b->_mp_d[0]) & 1) == 0) return 0;
+  return nontrivial::mpz_jacobi(a, b, gmp);
+}
+
+inline void mpq_mul(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
+  if (x != y && (size(mpq_numref(x)) == 0 || size(mpq_numref(y)) == 0)) return assign_zero(r, gmp);
+  nontrivial::mpq_mul(r, x, y, gmp);
+}
+
+inline void mpq_div(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
+  if (size(mpq_numref(x)) == 0 && size(mpq_numref(y)) != 0 && r != y) return assign_zero(r, gmp);
+  nontrivial::mpq_div(r, x, y, gmp);
+}
 
 }  // namespace mpngcd::mpz

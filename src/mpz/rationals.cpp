@@ -52,23 +52,13 @@ void assign_operand(mpq_ptr r, Operand x, const GmpCalls& gmp) {
   assign(mpq_denref(r), {magnitude(x.denominator)}, gmp);
 }
 
-// value is 0 or 1.
-inline void assign_integer(mpq_ptr r, Limb value, const GmpCalls& gmp) {
-  if (value == 0) {
-    set_size(mpq_numref(r), 0);
-  } else {
-    assign_limb(mpq_numref(r), value, false, gmp);
-  }
-  assign_limb(mpq_denref(r), 1, false, gmp);
-}
-
 // Has GMP raise its own error.
 [[gnu::cold, gnu::noinline]] void divide_by_zero(const GmpCalls& gmp) {
   __mpz_struct zero = {};
   gmp.mpz_divexact_ui(&zero, &zero, 0);
 }
 
-// These are kept out of line so that the trivial cases need not save registers for them.
+// These are kept out of line so that the short cuts need not save registers for them.
 
 [[gnu::noinline]] void add_or_subtract(mpq_ptr r, mpq_srcptr first, mpq_srcptr second,
                                        bool subtract, const GmpCalls& gmp) {
@@ -108,35 +98,36 @@ inline void assign_integer(mpq_ptr r, Limb value, const GmpCalls& gmp) {
 
 }  // namespace
 
-void mpq_canonicalize(mpq_ptr x, const GmpCalls& gmp) {
+void nontrivial::mpq_canonicalize(mpq_ptr x, const GmpCalls& gmp) {
   if (size(mpq_denref(x)) == 0) return divide_by_zero(gmp);
-  if (size(mpq_numref(x)) == 0) return assign_integer(x, 0, gmp);
+  if (size(mpq_numref(x)) == 0) return assign_zero(x, gmp);
   put_in_lowest_terms(x, gmp);
 }
 
-void mpq_add(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
+void nontrivial::mpq_add(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
   add_or_subtract(r, x, y, false, gmp);
 }
 
-void mpq_sub(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
+void nontrivial::mpq_sub(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
   add_or_subtract(r, x, y, true, gmp);
 }
 
-void mpq_mul(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
+void nontrivial::mpq_mul(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
   if (x == y) return square(r, x, gmp);
-  if (size(mpq_numref(x)) == 0 || size(mpq_numref(y)) == 0) return assign_integer(r, 0, gmp);
   scale(r, x, mpq_numref(y), mpq_denref(y), gmp);
 }
 
-void mpq_div(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
+void nontrivial::mpq_div(mpq_ptr r, mpq_srcptr x, mpq_srcptr y, const GmpCalls& gmp) {
   if (size(mpq_numref(y)) == 0) return divide_by_zero(gmp);
   if (r == y) {
-    if (r == x) return assign_integer(r, 1, gmp);
+    if (r == x) {
+      assign_limb(mpq_numref(r), 1, false, gmp);
+      return assign_limb(mpq_denref(r), 1, false, gmp);
+    }
     // Each part of the result then replaces one of its own factors, as in GMP.
     std::swap(*mpq_numref(r), *mpq_denref(r));
-    return mpq_mul(r, x, r, gmp);
+    return mpz::mpq_mul(r, x, r, gmp);
   }
-  if (size(mpq_numref(x)) == 0) return assign_integer(r, 0, gmp);
   if (size(mpq_denref(x)) == 0) return divide_infinity(r, x, y, gmp);
   scale(r, x, mpq_denref(y), mpq_numref(y), gmp);
 }

@@ -2,11 +2,9 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 
-#include "arith/hensel_1.h"
-#include "gcd/tiny.h"
 #include "mpz/integer.h"
+#include "mpz/small.h"
 
 namespace mpngcd::mpz {
 
@@ -73,13 +71,6 @@ template <class Word>
 
 // ---- Exact division ----
 
-// Of 1, 3, 5... modulo B. The odd part of a gcd is nearly always among them.
-inline constexpr auto kSmallInverses = [] {
-  std::array<Limb, 128> inverses = {};
-  for (Limb k = 0; k < inverses.size(); ++k) inverses[k] = inverse_mod_base(2 * k + 1);
-  return inverses;
-}();
-
 // Divides from the low end, by the inverse of the divisor's odd part (Jebelean, 1993). That takes
 // no division instruction, which many CPUs are slow at, and no test for a divisor of 1.
 template <class Word>
@@ -112,8 +103,7 @@ class ExactDivisor {
  private:
   static Word inverse_of(Word odd) {
     const auto bottom = static_cast<Limb>(odd);
-    const Word inverse =
-        bottom / 2 < kSmallInverses.size() ? kSmallInverses[bottom / 2] : inverse_mod_base(bottom);
+    const Word inverse = bottom < kSmall ? small_inverse(bottom) : inverse_mod_base(bottom);
     return kLimbsIn<Word> == 1 ? inverse : inverse * (2 - odd * inverse);
   }
 
@@ -121,64 +111,5 @@ class ExactDivisor {
   Word odd_;
   Word inverse_;
 };
-
-// ---- Gcds ----
-
-// As hensel_remainder_1, for x.n >= 1 and an odd d.
-inline Limb remainder_from_low_end(Number x, Limb d) {
-  constexpr Size kFoldThreshold = 8;
-  if (x.n >= kFoldThreshold) return d == 1 ? 0 : hensel_remainder_1(x, d, kFoldThreshold);
-  const ExactDivisor<Limb> divisor(d);
-  Limb borrow = 0;
-  for (Size i = 0; i < x.n; ++i) divisor.eliminate(x.limbs[i], borrow);
-  return borrow;
-}
-
-// x.n >= 1 and y != 0. A tiny y, as small integers and their ratios have, needs no steps at all.
-inline Limb gcd(Number x, Limb y) {
-  if (y >= kTiny) return mpngcd_gcd_1(x.limbs, x.n, y);
-  const Limb odd = y >> trailing_zeros(y);
-  return Limb{kTinyTable.gcd[remainder_from_low_end(x, odd)][odd]}
-         << trailing_zeros(x.limbs[0] | y);
-}
-
-// Both are nonzero.
-inline Limb gcd(Limb a, Limb b) {
-  if ((a | b) < kTiny) return kTinyTable.gcd[a][b];
-  const Limb smaller = select_below(a, b, a, b);
-  const Limb larger = a ^ b ^ smaller;
-  return gcd({&larger, 1}, smaller);
-}
-
-inline DoubleLimb gcd(DoubleLimb a, DoubleLimb b) {
-  if (high(a | b) == 0) return gcd(low(a), low(b));
-  if (high(a) == 0 || high(b) == 0) {
-    if (high(b) != 0) std::swap(a, b);
-    const Limb limbs[] = {low(a), high(a)};
-    return gcd({limbs, 2}, low(b));
-  }
-  const int twos = trailing_zeros(a | b);
-  a >>= trailing_zeros(a);
-  b >>= trailing_zeros(b);
-  const mpngcd_double_limb_t odd = mpngcd_gcd_22(high(a), low(a), high(b), low(b));
-  return join(odd.d1, odd.d0) << twos;
-}
-
-// gcd(a, b) and gcd(c, d), for nonzero operands.
-template <class Word>
-std::array<Word, 2> two_gcds(Word a, Word b, Word c, Word d) {
-  if constexpr (kLimbsIn<Word> == 1) {
-    if ((a | b | c | d) < kTiny) return {kTinyTable.gcd[a][b], kTinyTable.gcd[c][d]};
-  }
-  if (b == 1) return {1, d == 1 ? 1 : gcd(c, d)};
-  if (d == 1) return {gcd(a, b), 1};
-  if constexpr (kLimbsIn<Word> == 1) {
-    if (std::min({a, b, c, d}) >= kTiny) {
-      const mpngcd_double_limb_t both = mpngcd_gcd_pair(a, b, c, d);
-      return {both.d0, both.d1};
-    }
-  }
-  return {gcd(a, b), gcd(c, d)};
-}
 
 }  // namespace mpngcd::mpz

@@ -2,7 +2,7 @@
 // grow a result. Every part is nonzero.
 #pragma once
 
-#include "mpz/word.h"
+#include "mpz/word_gcd.h"
 
 namespace mpngcd::mpz {
 
@@ -40,15 +40,14 @@ struct WordSum {
   Word gcd_with(Word g, const ExactDivisor<Word>& divisor) const {
     const Word odd = divisor.odd_part();
     // A short sum has its own way to a short gcd, which a remainder from the low end would hide.
-    if (odd >= kTiny && (top | high) == 0) return low == 0 ? g : gcd(low, g);
+    if (odd >= kSmall && (top | high) == 0) return low == 0 ? g : gcd(low, g);
     Word borrow = 0;
     divisor.eliminate(low, borrow);
     divisor.eliminate(high, borrow);
     const Word rest = std::max(borrow, top) - std::min(borrow, top);
-    const Word common = odd < kTiny
-                            ? kTinyTable.gcd[static_cast<Limb>(rest)][static_cast<Limb>(odd)]
-                        : rest == 0 ? odd
-                                    : gcd(rest, odd);
+    const Word common = odd < kSmall ? small_gcd(static_cast<Limb>(rest), static_cast<Limb>(odd))
+                        : rest == 0  ? odd
+                                     : gcd(rest, odd);
     return common << trailing_zeros(low | g);
   }
 
@@ -79,7 +78,7 @@ template <class Word>
   };
   const Word b = x.denominator;
   const Word d = y.denominator;
-  const Word g = b == 1 || d == 1 ? 1 : b == d ? b : gcd(b, d);
+  const Word g = b == d ? b : gcd(b, d);
   if (g == 1) {
     sum_with_factors(d, b).assign_to(mpq_numref(r), gmp);
     assign_product(mpq_denref(r), b, d, false, gmp);

@@ -28,12 +28,28 @@ Number quotient_by_limb(Temporaries& temporaries, Number x, Limb d) {
   return without_top_zero(q, x.n);
 }
 
+// The quotient is below B^2, so the lowest limbs decide it. d.n >= 2, and d's lowest is nonzero.
+Number short_quotient(Temporaries& temporaries, Number x, Number d) {
+  const int twos = trailing_zeros(d.limbs[0]);
+  const auto low_end = [=](Number y) {
+    const Limb third = y.n > 2 ? y.limbs[2] : 0;
+    return join(funnel_right(third, y.limbs[1], twos), funnel_right(y.limbs[1], y.limbs[0], twos));
+  };
+  const DoubleLimb quotient = ExactDivisor<DoubleLimb>(low_end(d)).quotient(low_end(x));
+  Limb* q = temporaries.take(2);
+  q[0] = low(quotient);
+  q[1] = high(quotient);
+  return without_top_zero(q, 2);
+}
+
 }  // namespace
 
 Number exact_quotient(Temporaries& temporaries, Number x, Number d) {
   if (x.n == 0 || is_one(d)) return x;
   if (d.n == 1) return quotient_by_limb(temporaries, x, d.limbs[0]);
   const Size n = x.n - d.n + 1;
+  const bool is_short = n <= 2 || (n == 3 && x.limbs[x.n - 1] < d.limbs[d.n - 1]);
+  if (is_short && d.limbs[0] != 0) return short_quotient(temporaries, x, d);
   Limb* q = temporaries.take(n);
   temporaries.gmp().__gmpn_divexact(q, x.limbs, x.n, d.limbs, d.n);
   return without_top_zero(q, n);

@@ -8,7 +8,7 @@
 namespace mpngcd::mpz {
 
 // The gcd of two numbers of any size from 0, and what is left of each without it. Rational
-// arithmetic wants those cofactors more than the gcd, and they often come without a division.
+// arithmetic wants those cofactors more than the gcd, and they can come without a division.
 // It takes temporary limbs at most three times.
 class CommonFactor {
  public:
@@ -28,8 +28,7 @@ class CommonFactor {
       gcd_ = a;
       a_ = b_ = kOne;
       return;
-    } else if (std::max(a.n, b.n) / 2 > std::min(a.n, b.n)) {
-      // Euclid's matrix would hold a long first quotient, which is seldom of use.
+    } else if (!is_worth_a_matrix(std::max(a.n, b.n), std::min(a.n, b.n))) {
       Limb* g = temporaries.take(std::min(a.n, b.n));
       gcd_ = {g, mpngcd_gcd_any(g, a.limbs, a.n, b.limbs, b.n)};
     } else {
@@ -54,6 +53,13 @@ class CommonFactor {
   Number rest_of_b() const { return rest_of(b_); }
 
  private:
+  // Whether to have the core keep Euclid's matrix, in case it ends with the cofactors. That pays if
+  // it can save a long division. Between operands of nearly one size it would hold only short
+  // cofactors, which the lowest limbs give sooner; and a far longer operand is reduced faster
+  // without its quotient.
+  static bool is_worth_a_matrix(Size longer, Size shorter) {
+    return longer - shorter > 2 && longer / 4 <= shorter;
+  }
   Number rest_of(Number x) const {
     return must_divide_ ? exact_quotient(temporaries_, x, gcd_) : x;
   }

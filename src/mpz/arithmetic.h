@@ -9,9 +9,6 @@
 
 namespace mpngcd::mpz {
 
-// n >= 1 limbs, of which only the top one may be zero.
-inline Number without_top_zero(const Limb* x, Size n) { return {x, n - Size{x[n - 1] == 0}}; }
-
 // Here and in `sum`, the result may be written over the limbs of `spare`, which may be an
 // operand's.
 inline Number product(Temporaries& temporaries, Number a, Number b, mpz_ptr spare = nullptr) {

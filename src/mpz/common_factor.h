@@ -12,16 +12,18 @@ namespace mpngcd::mpz {
 // It takes temporary limbs at most three times.
 class CommonFactor {
  public:
-  [[gnu::always_inline]] CommonFactor(Temporaries& temporaries, Number a, Number b)
+  // `known` is the gcd, or 0.
+  [[gnu::always_inline]] CommonFactor(Temporaries& temporaries, Number a, Number b, Limb known = 0)
       : temporaries_(temporaries), a_(a), b_(b) {
     if (is_one(a) || is_one(b)) return;
     if (a.n == 0 || b.n == 0) {
       gcd_ = a.n == 0 ? b : a;
     } else if (a.n == 1 || b.n == 1) {
       Limb* g = temporaries.take(1);
-      g[0] = a.n == b.n ? mpz::gcd(a.limbs[0], b.limbs[0])
-             : b.n == 1 ? mpz::gcd(a, b.limbs[0])
-                        : mpz::gcd(b, a.limbs[0]);
+      g[0] = known != 0   ? known
+             : a.n == b.n ? mpz::gcd(a.limbs[0], b.limbs[0])
+             : b.n == 1   ? mpz::gcd(a, b.limbs[0])
+                          : mpz::gcd(b, a.limbs[0]);
       gcd_ = {g, 1};
     } else if (a.limbs[0] == b.limbs[0] &&
                std::equal(a.limbs, a.limbs + a.n, b.limbs, b.limbs + b.n)) {

@@ -19,6 +19,9 @@ inline constexpr Number kZero = {&kOneLimb, 0};
 
 inline bool is_one(Number x) { return x.n == 1 && x.limbs[0] == 1; }
 
+// n >= 1 limbs, of which only the top one may be zero.
+inline Number without_top_zero(const Limb* x, Size n) { return {x, n - Size{x[n - 1] == 0}}; }
+
 struct Signed {
   Number magnitude;
   bool negative = false;

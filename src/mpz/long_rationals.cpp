@@ -28,8 +28,9 @@ void add(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp) {
 
 void multiply(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp) {
   Temporaries temporaries(gmp);
-  const CommonFactor first(temporaries, x.numerator, y.denominator);
-  const CommonFactor second(temporaries, y.numerator, x.denominator);
+  const auto [g, h] = two_gcds_if_short(x.numerator, y.denominator, y.numerator, x.denominator);
+  const CommonFactor first(temporaries, x.numerator, y.denominator, g);
+  const CommonFactor second(temporaries, y.numerator, x.denominator, h);
   // These come first, because a gcd may be in the limbs of a numerator.
   const Number b = second.rest_of_b();
   const Number d = first.rest_of_b();

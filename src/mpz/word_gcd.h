@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 
 #include "arith/hensel_1.h"
 #include "gcd/tiny.h"
@@ -58,7 +59,29 @@ inline DoubleLimb gcd(DoubleLimb a, DoubleLimb b) {
   return {both.d0, both.d1};
 }
 
+// The same for numbers of any size from 0, if both come down to gcds of limbs that need steps.
+// Otherwise it returns zeros.
+[[gnu::always_inline]] inline std::array<Limb, 2> two_gcds_if_short(Number a, Number b, Number c,
+                                                                    Number d) {
+  if (a.n < b.n) std::swap(a, b);
+  if (c.n < d.n) std::swap(c, d);
+  if (b.n != 1 || d.n != 1 || std::min(b.limbs[0], d.limbs[0]) < kSmall) return {};
+  const Limb b_odd = b.limbs[0] >> trailing_zeros(b.limbs[0]);
+  const Limb d_odd = d.limbs[0] >> trailing_zeros(d.limbs[0]);
+  const auto shortened = [](Number x, Limb odd) {
+    return x.n == 1 ? x.limbs[0] : remainder_from_low_end(x, odd);
+  };
+  const mpngcd_double_limb_t odd =
+      mpngcd_gcd_pair(shortened(a, b_odd), b_odd, shortened(c, d_odd), d_odd);
+  return {odd.d0 << trailing_zeros(a.limbs[0] | b.limbs[0]),
+          odd.d1 << trailing_zeros(c.limbs[0] | d.limbs[0])};
+}
+
 inline std::array<DoubleLimb, 2> two_gcds(DoubleLimb a, DoubleLimb b, DoubleLimb c, DoubleLimb d) {
+  const Limb limbs[] = {low(a), high(a), low(b), high(b), low(c), high(c), low(d), high(d)};
+  const auto number = [&](Size k) { return without_top_zero(limbs + 2 * k, 2); };
+  const auto [g, h] = two_gcds_if_short(number(0), number(1), number(2), number(3));
+  if (g != 0) return {g, h};
   return {gcd(a, b), gcd(c, d)};
 }
 

@@ -92,7 +92,8 @@ long on_rationals(const MpzLibrary& library, mpz_ptr x, const Placement& p) {
 }
 
 long gcd_ui(const MpzLibrary& library, mpz_ptr x, const Placement& p) {
-  return static_cast<long>(library.mpz_gcd_ui(or_null(x, p[0]), x, mpz_getlimbn(x + 1, 0)));
+  const Limb b = x[1]._mp_size != 0 ? x[1]._mp_d[0] : 0;
+  return static_cast<long>(library.mpz_gcd_ui(or_null(x, p[0]), x, b));
 }
 
 long gcdext(const MpzLibrary& library, mpz_ptr x, const Placement& p) {

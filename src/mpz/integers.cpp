@@ -1,4 +1,5 @@
 // The gcd and the lcm of integers.
+#include <algorithm>
 #include <utility>
 
 #include "mpz/common_factor.h"
@@ -30,14 +31,18 @@ template <class Word>
   note_use();
   const Word x = word_of<Word>(a);
   const Word y = word_of<Word>(b);
-  assign_product(r, x, ExactDivisor<Word>(gcd(x, y)).quotient(y), false, gmp);
+  const Word g = gcd(x, y);
+  if (g == std::min(x, y)) return assign_words(r, {std::max(x, y)}, false, gmp);
+  assign_product(r, x, ExactDivisor<Word>(g).quotient(y), false, gmp);
 }
 
 // GMP makes room for the carry too.
 [[gnu::noinline]] void lcm_with_limb(mpz_ptr r, mpz_srcptr a, Limb b, const GmpCalls& gmp) {
   note_use();
   const Size n = size(a);
-  const Limb factor = ExactDivisor<Limb>(gcd(magnitude(a), b)).quotient(b);
+  const Limb g = gcd(magnitude(a), b);
+  if (g == b) return assign(r, {magnitude(a)}, gmp);
+  const Limb factor = ExactDivisor<Limb>(g).quotient(b);
   Limb* limbs = reserve(r, n + 1, gmp);
   limbs[n] = gmp.mpn_mul_1(limbs, a->_mp_d, n, factor);
   set_size(r, without_top_zero(limbs, n + 1).n);

@@ -32,6 +32,7 @@ namespace mpngcd::mpz {
 
 [[gnu::always_inline]] inline Limb gcd(Limb a, Limb b) {
   if ((a | b) < kTiny) return kTinyTable.gcd[a][b];
+  if (a == b) return a;
   const Limb smaller = select_below(a, b, a, b);
   const Limb larger = a ^ b ^ smaller;
   return gcd({&larger, 1}, smaller);
@@ -39,6 +40,7 @@ namespace mpngcd::mpz {
 
 inline DoubleLimb gcd(DoubleLimb a, DoubleLimb b) {
   if (high(a | b) == 0) return gcd(low(a), low(b));
+  if (a == b) return a;
   if (high(a) == 0 || high(b) == 0) {
     if (high(b) != 0) std::swap(a, b);
     const Limb limbs[] = {low(a), high(a)};

@@ -78,7 +78,7 @@ template <class Word>
   };
   const Word b = x.denominator;
   const Word d = y.denominator;
-  const Word g = b == d ? b : gcd(b, d);
+  const Word g = gcd(b, d);
   if (g == 1) {
     sum_with_factors(d, b).assign_to(mpq_numref(r), gmp);
     assign_product(mpq_denref(r), b, d, false, gmp);

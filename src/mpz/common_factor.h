@@ -55,13 +55,15 @@ class CommonFactor {
   Number rest_of_b() const { return rest_of(b_); }
 
  private:
-  // Whether to have the core keep Euclid's matrix, in case it ends with the cofactors. That pays if
-  // it can save a long division. Between operands of nearly one size it would hold only short
+  // Whether to have the core keep Euclid's matrix, in case it ends with the cofactors. That pays
+  // only if it can save a long division. Between operands of nearly one size it would hold short
   // cofactors, which the lowest limbs give sooner; and a far longer operand is reduced faster
   // without its quotient.
   static bool is_worth_a_matrix(Size longer, Size shorter) {
-    return longer - shorter > 2 && longer / 4 <= shorter;
+    constexpr Size kShortest = 128;
+    return shorter >= kShortest && longer - shorter > 2 && longer / 4 <= shorter;
   }
+
   Number rest_of(Number x) const {
     return must_divide_ ? exact_quotient(temporaries_, x, gcd_) : x;
   }

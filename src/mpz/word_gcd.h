@@ -10,9 +10,11 @@
 
 namespace mpngcd::mpz {
 
+// From this size, remainders by a limb take eight limbs at a step.
+inline constexpr Size kFoldThreshold = 10;
+
 // As hensel_remainder_1, for x.n >= 1 and an odd d.
 [[gnu::always_inline]] inline Limb remainder_from_low_end(Number x, Limb d) {
-  constexpr Size kFoldThreshold = 10;
   if (x.n >= kFoldThreshold) return d == 1 ? 0 : hensel_remainder_1(x, d, kFoldThreshold);
   const ExactDivisor<Limb> divisor(d);
   Limb borrow = 0;
@@ -20,12 +22,18 @@ namespace mpngcd::mpz {
   return borrow;
 }
 
+// For x <= odd.
+[[gnu::always_inline]] inline Limb gcd_of_remainder(Limb x, Limb odd) {
+  if (odd < kSmall) return small_gcd(x, odd);
+  return x == 0 ? odd : mpngcd_gcd_11(odd, x >> trailing_zeros(x));
+}
+
 // x.n >= 1 and y != 0.
 [[gnu::always_inline]] inline Limb gcd(Number x, Limb y) {
-  if (y >= kSmall) return mpngcd_gcd_1(x.limbs, x.n, y);
   if (y == 1) return 1;
+  if (y >= kSmall && (x.n == 1 || x.n >= kFoldThreshold)) return mpngcd_gcd_1(x.limbs, x.n, y);
   const Limb odd = y >> trailing_zeros(y);
-  return small_gcd(remainder_from_low_end(x, odd), odd) << trailing_zeros(x.limbs[0] | y);
+  return gcd_of_remainder(remainder_from_low_end(x, odd), odd) << trailing_zeros(x.limbs[0] | y);
 }
 
 // From here on the operands are nonzero.

@@ -104,7 +104,7 @@ TEST_F(Layer, EveryShape) {
 
 TEST_F(Layer, MoreThanTheStackHolds) {
   const Limbs common = random.number(8192 / sizeof(Limb));
-  const Operands x = {product(common, random.number(1)), product(common, random.number(2))};
+  const Operands x = {product(common, random.number(1)), product(common, random.number(5))};
   ASSERT_AGREES(check_in_every_role(layer, x, {random.number(3), {6}}, random));
 }
 

@@ -61,6 +61,9 @@ if(TARGET mpngcd_mpz AND NOT MPNGCD_FOREIGN)
     set_tests_properties(preloaded_shared PROPERTIES ENVIRONMENT LD_PRELOAD=$<TARGET_FILE:mpngcd_shared>)
     set_tests_properties(preloaded_mpz PROPERTIES
       ENVIRONMENT LD_PRELOAD=$<TARGET_FILE:mpngcd_mpz>:$<TARGET_FILE:mpngcd_shared>)
+    add_test(NAME verbose_mpz COMMAND mpngcd run $<TARGET_FILE:gmp_user_test> --gtest_filter=Mpz.TinyFractions)
+    set_tests_properties(verbose_mpz PROPERTIES ENVIRONMENT "MPNGCD_VERBOSE=1;MPNGCD_CPU=generic"
+      PASS_REGULAR_EXPRESSION "tier generic")
     foreach(command run compare)
       add_test(NAME under_${command} COMMAND mpngcd ${command} $<TARGET_FILE:gmp_user_test> --gtest_brief=1)
     endforeach()

@@ -39,6 +39,18 @@ TEST(Mpz, TheCallsReachUs) {
   EXPECT_NE(std::string(origin.dli_fname).find("mpngcd"), std::string::npos) << origin.dli_fname;
 }
 
+// Run alone, this shows whether a call that never reaches the core counts as the first use.
+TEST(Mpz, TinyFractions) {
+  mpq_t x;
+  mpq_t y;
+  mpq_inits(x, y, nullptr);
+  mpq_set_ui(x, 1, 2);
+  mpq_set_ui(y, 1, 6);
+  mpq_add(x, x, y);
+  EXPECT_EQ(mpq_cmp_ui(x, 2, 3), 0);
+  mpq_clears(x, y, nullptr);
+}
+
 TEST(Mpz, SmallValuesOfEitherSign) {
   Random random(1);
   const auto any = [&] { return small_integer(random.between(-20, 20)); };

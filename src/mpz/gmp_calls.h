@@ -13,6 +13,7 @@ void __gmpn_divexact(mp_ptr quotient, mp_srcptr x, mp_size_t xn, mp_srcptr d, mp
 }
 
 // Applies a macro to each. The names are macros of gmp.h, so the fields get GMP's symbol names.
+// mpz_init2, mpz_clear and mpz_set are for the tools that make variables for the layer.
 #define MPNGCD_GMP_CALLS(X)  \
   X(mp_get_memory_functions) \
   X(mpz_init2)               \

@@ -26,6 +26,14 @@ namespace {
   assign(g, {{limbs, mpngcd_gcd_any(limbs, a->_mp_d, size(a), b->_mp_d, size(b))}}, gmp);
 }
 
+// A single quotient does not repay the inverse of a large divisor.
+Limb lone_quotient(Limb x, Limb d) {
+  return d < kSmall ? ExactDivisor<Limb>(d).quotient(x) : x / d;
+}
+DoubleLimb lone_quotient(DoubleLimb x, DoubleLimb d) {
+  return ExactDivisor<DoubleLimb>(d).quotient(x);
+}
+
 template <class Word>
 [[gnu::noinline]] void word_lcm(mpz_ptr r, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   note_use();
@@ -33,7 +41,7 @@ template <class Word>
   const Word y = word_of<Word>(b);
   const Word g = gcd(x, y);
   if (g == std::min(x, y)) return assign_words(r, {std::max(x, y)}, false, gmp);
-  assign_product(r, x, ExactDivisor<Word>(g).quotient(y), false, gmp);
+  assign_product(r, x, lone_quotient(y, g), false, gmp);
 }
 
 // GMP makes room for the carry too.
@@ -42,7 +50,7 @@ template <class Word>
   const Size n = size(a);
   const Limb g = gcd(magnitude(a), b);
   if (g == b) return assign(r, {magnitude(a)}, gmp);
-  const Limb factor = ExactDivisor<Limb>(g).quotient(b);
+  const Limb factor = lone_quotient(b, g);
   Limb* limbs = reserve(r, n + 1, gmp);
   limbs[n] = gmp.mpn_mul_1(limbs, a->_mp_d, n, factor);
   set_size(r, without_top_zero(limbs, n + 1).n);

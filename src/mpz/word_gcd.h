@@ -43,7 +43,11 @@ inline constexpr Size kFoldThreshold = 10;
   if (a == b) return a;
   const Limb smaller = select_below(a, b, a, b);
   const Limb larger = a ^ b ^ smaller;
-  return gcd({&larger, 1}, smaller);
+  // Beyond this gap in bits the core decides whether to divide first, as it knows the CPU's
+  // divider. Within it, the choice costs more than a division could save.
+  constexpr int kNarrowGap = 12;
+  if (smaller < kSmall || larger >> kNarrowGap > smaller) return gcd({&larger, 1}, smaller);
+  return mpngcd_gcd_11(a >> trailing_zeros(a), b >> trailing_zeros(b)) << trailing_zeros(a | b);
 }
 
 inline DoubleLimb gcd(DoubleLimb a, DoubleLimb b) {

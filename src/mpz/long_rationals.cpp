@@ -5,8 +5,11 @@
 
 namespace mpngcd::mpz {
 
-void add(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp) {
-  if (x.denominator.n > y.denominator.n) return add(r, y, x, gmp);
+void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCalls& gmp) {
+  // The new denominator costs least if x's is the shorter.
+  const bool in_order = first.denominator.n <= second.denominator.n;
+  const Fraction& x = in_order ? first : second;
+  const Fraction& y = in_order ? second : first;
   Temporaries temporaries(gmp);
   const CommonFactor common(temporaries, x.denominator, y.denominator);
   const Number x_own = common.rest_of_a();

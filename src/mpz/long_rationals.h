@@ -14,7 +14,7 @@ struct Fraction {
 };
 
 // The limbs of r's numerator may hold numerators, and those of its denominator denominators.
-void add(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp);
+void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCalls& gmp);
 void multiply(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp);
 void square(mpq_ptr r, const Fraction& x, const GmpCalls& gmp);
 // r = x in lowest terms.

@@ -214,10 +214,10 @@ class LehmerRounds {
     if constexpr (kHasAutomaton) state_ = task_.automaton.next[4 * twice + q % 4][state_];
   }
 
+  PausableSweep<Doubles> sweep_;
   const LehmerTask& task_;
   Digits* pairs_;
   Digits* end_;
-  PausableSweep<Doubles> sweep_;
   Size share_ = 0;  // Limbs to sweep with each division.
   Limb state_;
   Size divisions_ = 0;

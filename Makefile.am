@@ -44,7 +44,15 @@ if ASSEMBLY
 libcore_la_CPPFLAGS += -DMPNGCD_ASSEMBLY
 if I386
 libcore_la_SOURCES += $(i386_assembly)
-else
+endif
+if AARCH64
+libcore_la_SOURCES += $(aarch64_assembly)
+noinst_LTLIBRARIES += libneon.la
+libcore_la_LIBADD += libneon.la
+libneon_la_SOURCES = $(neon_sources)
+libneon_la_CXXFLAGS = $(library_flags) $(neon_flags)
+endif
+if X86_64
 libcore_la_SOURCES += $(x86_64_assembly)
 noinst_LTLIBRARIES += libavx2.la libavx512.la
 libcore_la_LIBADD += libavx2.la libavx512.la

@@ -11,6 +11,7 @@ AC_SUBST([CONFIGURE_DEPENDENCIES], ['$(top_srcdir)/include/mpngcd.h'])
 : "${CXXFLAGS=-O3}"
 AC_PROG_CC
 AC_PROG_CXX
+AM_PROG_AS
 AM_PROG_AR
 LT_INIT([dlopen])
 AC_SEARCH_LIBS([dlopen], [dl])
@@ -22,7 +23,8 @@ AC_SUBST([MAJOR_VERSION], [${PACKAGE_VERSION%%.*}])
 # Ask the compiler and not the triplet, so that CXX="g++ -m32" works too.
 AC_LANG([C++])
 AC_CHECK_DECL([__x86_64__], [architecture=x86_64],
-  [AC_CHECK_DECL([__i386__], [architecture=i386], [architecture=other])])
+  [AC_CHECK_DECL([__i386__], [architecture=i386],
+    [AC_CHECK_DECL([__aarch64__], [architecture=aarch64], [architecture=other])])])
 AC_CHECK_DECL([__CET__])
 AC_CHECK_SIZEOF([long])
 AC_SUBST([LIMB_BITS], [$((8 * ac_cv_sizeof_long))])
@@ -32,7 +34,7 @@ AC_ARG_ENABLE([assembly],
   [], [enable_assembly=yes])
 test "$architecture" = other && enable_assembly=no
 AC_ARG_VAR([NASM], [the NASM assembler])
-AS_IF([test "$enable_assembly" != no], [
+AS_IF([test "$enable_assembly" != no && test $architecture != aarch64], [
   AC_CHECK_PROGS([NASM], [nasm])
   AS_IF([test -z "$NASM"], [AC_MSG_ERROR(
     [NASM is missing. Install it, or pass --disable-assembly for the much slower portable tier.])])
@@ -50,6 +52,8 @@ AC_CHECK_HEADER([gmp.h], [AC_CHECK_LIB([gmp], [__gmpn_gcd_11], [have_gmp=yes])])
 AS_IF([test $have_gmp = no],
   [AC_MSG_NOTICE([GMP 6.2 or later was not found: leaving out the mpngcd command and libmpngcd_mpz])])
 
+AM_CONDITIONAL([X86_64], [test $architecture = x86_64])
+AM_CONDITIONAL([AARCH64], [test $architecture = aarch64])
 AM_CONDITIONAL([I386], [test $architecture = i386])
 AM_CONDITIONAL([CET], [test "$ac_cv_have_decl___CET__" = yes])
 AM_CONDITIONAL([ASSEMBLY], [test "$enable_assembly" != no])

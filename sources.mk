@@ -75,6 +75,17 @@ avx512_sources = \
 avx512_flags = -O3 -mavx512f -mavx512dq -mavx512cd -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi \
   -mbmi -mbmi2 -mlzcnt -fno-fast-math -ffp-contract=off
 
+aarch64_assembly = \
+  asm/aarch64/add_sub.S \
+  asm/aarch64/binary_round.S \
+  asm/aarch64/gcd_11.S \
+  asm/aarch64/gcd_22.S \
+  asm/aarch64/rows.S
+neon_sources = \
+  src/kernels/aarch64/lanes.cpp \
+  src/kernels/aarch64/lehmer.cpp
+neon_flags = -O3 -fno-fast-math -ffp-contract=off
+
 # ---- What needs GMP's header ----
 
 mpz_sources = \

@@ -22,6 +22,13 @@ if(CMAKE_ASM_NASM_COMPILER_LOADED)
   target_sources(library_test PRIVATE kernels/backtrace.cpp kernels/checked_call.cpp kernels/kernel_test.cpp
     kernels/lehmer_kernel_test.cpp)
   target_link_libraries(library_test PRIVATE checked_call)
+elseif(TARGET mpngcd_neon)
+  target_sources(library_test PRIVATE kernels/checked_call_aarch64.S kernels/checked_call_aarch64.cpp
+    kernels/kernel_test.cpp kernels/lehmer_kernel_test.cpp)
+  set_source_files_properties(kernels/checked_call_aarch64.S PROPERTIES
+    INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/asm)
+  add_test(NAME assembly_objects COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/aarch64_objects.sh
+    ${CMAKE_OBJDUMP} ${CMAKE_READELF} $<TARGET_OBJECTS:mpngcd_assembly> COMMAND_EXPAND_LISTS)
 endif()
 add_subdirectory(layer)
 
@@ -48,7 +55,13 @@ target_link_options(released_parameters PRIVATE $<TARGET_OBJECTS:released_tiers>
 target_link_libraries(released_parameters PRIVATE mpngcd_checks)
 add_test(NAME released_parameters COMMAND released_parameters)
 
-if(TARGET mpngcd_mpz AND NOT MPNGCD_FOREIGN)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  add_executable(gmp_user_test gmp_user_test.cpp)
+  target_link_libraries(gmp_user_test PRIVATE mpz_checks GTest::gtest_main ${GMP_LIBRARY})
+  add_test(NAME preloaded_shared COMMAND gmp_user_test --gtest_brief=1)
+  set_tests_properties(preloaded_shared PROPERTIES ENVIRONMENT
+    "QEMU_SET_ENV=LD_PRELOAD=$<TARGET_FILE:mpngcd_shared>;MPNGCD_TEST_EFFORT=${MPNGCD_TEST_EFFORT}")
+elseif(TARGET mpngcd_mpz AND NOT MPNGCD_FOREIGN)
   add_executable(gmp_user_test gmp_user_test.cpp)
   target_link_libraries(gmp_user_test PRIVATE mpz_checks GTest::gtest_main ${GMP_LIBRARY})
   if(MPNGCD_VERIFY) # A sanitizer's runtime must come before any preload.
@@ -74,6 +87,13 @@ if(MPNGCD_FUZZ)
   add_executable(fuzz fuzz/fuzz.cpp)
   target_link_libraries(fuzz PRIVATE mpngcd_checks -fsanitize=fuzzer)
   add_test(NAME fuzz COMMAND fuzz -seed=1 -runs=10000 -len_control=0 -max_len=600 -verbosity=0)
+endif()
+
+if(TARGET mpngcd_neon AND CMAKE_CROSSCOMPILING_EMULATOR) # A CPU with no extensions.
+  add_test(NAME emulated_cortex-a53 COMMAND library_test --gtest_brief=1
+    "--gtest_filter=Cpu.*:*Kernel.*/aarch64_*")
+  set_tests_properties(emulated_cortex-a53 PROPERTIES
+    ENVIRONMENT "QEMU_CPU=cortex-a53;MPNGCD_TEST_EFFORT=3;MPNGCD_TEST_EXPECTED_TIER=aarch64")
 endif()
 
 # The rest needs the libraries as they ship.

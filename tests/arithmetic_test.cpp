@@ -71,6 +71,21 @@ TEST_P(Arithmetic, SubtractedProducts) {
 }
 
 // Awkward limbs reach every correction of a quotient's estimate.
+TEST(Dividers, TwoLimbsByOne) {
+  Random random(seed());
+  const auto halves = [&] {
+    return random.awkward_limb() << kHalfLimbBits ^ random.awkward_limb();
+  };
+  for (Size trial = 0; trial < trials(100'000); ++trial) {
+    const Limb d = std::max<Limb>(halves() >> (trial % 2 * random.between(0, kLimbBits - 1)), 1);
+    const Limb upper = random.coin() ? d - 1 - random.limb() % 4 % d : halves() % d;
+    const Limb lower = halves();
+    const auto [quotient, rest] = divide_2_by_1(upper, lower, d);
+    ASSERT_LT(rest, d);
+    ASSERT_TRUE(wide_product(quotient, d) + rest == join(upper, lower));
+  }
+}
+
 TEST(Dividers, ThreeLimbsByTwo) {
   Random random(seed());
   for (Size trial = 0; trial < trials(100'000); ++trial) {

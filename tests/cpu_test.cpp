@@ -1,6 +1,7 @@
 // Detection, on recorded CPUID values and on the CPU at hand.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "cpu/dispatch.h"
@@ -70,7 +71,9 @@ TEST(Cpu, UnknownFamiliesGetTheBest) {
 }
 
 TEST(Cpu, TiersOfRecordedCpus) {
-  if (all_tiers().size() == 1) GTEST_SKIP() << "this build has only the generic tier";
+  if (std::ranges::all_of(all_tiers(), [](const Tier& tier) { return tier.needs == 0; })) {
+    GTEST_SKIP() << "this build has no x86 tiers";
+  }
   const auto tier_of = [](const CpuidRecord& cpu) { return best_tier(decode_features(cpu)); };
   if (kLimbBits == 64) {
     EXPECT_STREQ(tier_of(kOpteron)->name, "x86_64");

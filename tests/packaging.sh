@@ -150,3 +150,12 @@ quietly env -C portable ../source/configure --host=i686-linux-gnu --build=x86_64
   --disable-assembly --disable-shared CC="gcc -m32" CXX="g++ -m32" CXXFLAGS=-O1 NASM=false
 quietly make -C portable check
 [[ $(cat portable/quick_check.log) == generic* ]] || fail "make check did not test the generic tier"
+
+echo "Autotools for AArch64"
+mkdir aarch64
+version=$(g++ -dumpversion)
+quietly env -C aarch64 ../source/configure --host=aarch64-linux-gnu --build=x86_64-linux-gnu --disable-shared \
+  CC="aarch64-linux-gnu-gcc-$version" CXX="aarch64-linux-gnu-g++-$version" CXXFLAGS=-O0 NASM=false
+quietly make -C aarch64 header_check
+MPNGCD_VERBOSE=1 qemu-aarch64 aarch64/header_check 2>aarch64/said || fail "header.c failed on AArch64"
+grep -q 'tier aarch64' aarch64/said || fail "the build for AArch64 lacks its tier"

@@ -19,8 +19,13 @@ std::string cpu_field(const std::string& key) {
 }  // namespace
 
 std::string cpu_name() {
+#ifdef __aarch64__  // Linux gives no name here.
+  return "AArch64 (implementer " + cpu_field("CPU implementer") + ", part " +
+         cpu_field("CPU part") + ")";
+#else
   return cpu_field("model name") + " (family " + cpu_field("cpu family") + ", model " +
          cpu_field("model") + ")";
+#endif
 }
 
 double cycles_per_nanosecond() {

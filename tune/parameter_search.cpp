@@ -172,8 +172,9 @@ Size best_candidate(Tier& tier, const Search& search, int rounds) {
 
 Parameters tuned(Tier tier, int rounds) {
   chosen_tier = &tier;
-  // A tier with no variant for fast dividers never divides.
-  const bool may_divide = (tier.needs & (feature::kFastDivider | feature::kAvx512)) != 0;
+  // An x86 tier with no variant for fast dividers never divides, and nor does the portable one.
+  const bool may_divide = (tier.needs & (feature::kFastDivider | feature::kAvx512)) != 0 ||
+                          tier.name == std::string("aarch64");
   for (const Search& search : searches()) {
     if (!search.applies(tier.kernels)) continue;
     if (search.parameter == &Parameters::hardware_division && !may_divide) continue;

@@ -23,6 +23,11 @@ struct TripleLimb {
         : "+&r"(limbs[0]), "+&r"(limbs[1]), "+r"(limbs[2])
         : "r"(low(product)), "r"(high(product))
         : "cc");
+#elif defined(__aarch64__)
+    asm("adds %0, %0, %3; adcs %1, %1, %4; adc %2, %2, xzr"
+        : "+&r"(limbs[0]), "+&r"(limbs[1]), "+r"(limbs[2])
+        : "r"(low(product)), "r"(high(product))
+        : "cc");
 #else
     const DoubleLimb sum = join(limbs[1], limbs[0]) + product;
     *this = {{low(sum), high(sum), limbs[2] + Limb{sum < product}}};

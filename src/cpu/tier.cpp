@@ -10,6 +10,8 @@
 #include "kernels/x86_64.h"
 #elif defined(MPNGCD_ASSEMBLY) && defined(__i386__)
 #include "kernels/x86.h"
+#elif defined(MPNGCD_ASSEMBLY) && defined(__aarch64__)
+#include "kernels/aarch64.h"
 #endif
 
 namespace mpngcd {
@@ -141,6 +143,24 @@ constexpr Kernels kK7Counting = [] {
   kernels.gcd_11_pair = generic::gcd_11_pair<mpngcd_k7_gcd_11_counting>;
   return kernels;
 }();
+#elif defined(MPNGCD_ASSEMBLY) && defined(__aarch64__)
+// The portable sweeps already run at the speed of the multiplier.
+constexpr Kernels kAarch64 = [] {
+  Kernels kernels = kGeneric;
+  kernels.gcd_11 = mpngcd_aarch64_gcd_11;
+  kernels.gcd_22 = mpngcd_aarch64_gcd_22;
+  kernels.gcd_11_pair = mpngcd_aarch64_gcd_11_pair;
+  kernels.binary_round = mpngcd_aarch64_binary_round;
+  kernels.binary_round_jacobi = mpngcd_aarch64_binary_round_jacobi;
+  kernels.mul_1 = mpngcd_aarch64_mul_1;
+  kernels.addmul_1 = mpngcd_aarch64_addmul_1;
+  kernels.submul_1 = mpngcd_aarch64_submul_1;
+  kernels.add_n = mpngcd_aarch64_add_n;
+  kernels.sub_n = mpngcd_aarch64_sub_n;
+  kernels.lehmer = aarch64::lehmer;
+  kernels.transform = &aarch64::kTransform;
+  return kernels;
+}();
 #endif
 
 constexpr Tier kTiers[] = {
@@ -158,6 +178,8 @@ constexpr Tier kTiers[] = {
      "k7-slow-divider"},
     {"k7", feature::kCmov | feature::kFastZeroCount | feature::kFastDivider, kK7Counting,
      kK7Parameters, "k7-fast-divider"},
+#elif defined(MPNGCD_ASSEMBLY) && defined(__aarch64__)
+    {"aarch64", 0, kAarch64, kAarch64Parameters},
 #endif
 };
 

@@ -4,7 +4,8 @@
 //
 // Beyond what the transform needs, the Lanes have:
 //   Doubles: a Vec seen as doubles        small_product(x, y), of integers below 2^32
-//   add_product(z, x, y) and subtract_product(z, x, y): z + x y and z - x y, rounded once
+//   subtract_product(z, x, y): z - x y, rounded once
+//   add_product(z, x, y) likewise, or round(x), to the nearest integer, where that is cheaper
 //   Mode: while it lives, rounding is to nearest and nothing traps; it then restores the flags
 #pragma once
 
@@ -52,8 +53,8 @@ class DoubleField {
     return {value, Vec(Doubles(value) * reciprocal_)};
   }
 
-  // |x w / p| < 1.04p, so the quotient is off by at most 1/2 + 1.04p 2^-52 < 0.77, and the result
-  // is at most 0.77p. `upper` is within 2^48 of x w, so upper - q p is an integer below 2^51, and
+  // |x w / p| < 1.04p, so the quotient is off by at most 5/8 + 1.04p 2^-52 < 0.89, and the result
+  // is at most 0.89p. `upper` is within 2^48 of x w, so upper - q p is an integer below 2^51, and
   // both fused operations are exact.
   Vec multiply(Vec x, const Factor& w) const {
     const Doubles upper = Doubles(x) * Doubles(w.value);
@@ -72,10 +73,14 @@ class DoubleField {
   // From here to twice this, a double's mantissa is an integer.
   static Doubles integer_scale() { return all(0x1p52); }
 
-  // The integer nearest to x y, for |x y| < 2^51.
+  // An integer within 1/2 of x y or of the double nearest to it: within 5/8, for |x y| < 2^51.
   static Doubles rounded_product(Doubles x, Doubles y) {
-    const Doubles offset = all(0x1.8p52);
-    return Lanes::add_product(offset, x, y) - offset;
+    if constexpr (requires { Lanes::round(x); }) {
+      return Lanes::round(x * y);
+    } else {
+      const Doubles offset = all(0x1.8p52);
+      return Lanes::add_product(offset, x, y) - offset;
+    }
   }
 
   Doubles p_, reciprocal_;

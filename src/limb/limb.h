@@ -74,6 +74,13 @@ inline Limb select_below(Limb x, Limb y, Limb if_below, Limb otherwise) {
 #ifdef __x86_64__
   asm("cmp %2, %1; cmovb %3, %0" : "+r"(otherwise) : "r"(x), "r"(y), "r"(if_below) : "cc");
   return otherwise;
+#elif defined(__aarch64__)
+  Limb chosen = 0;
+  asm("cmp %1, %2; csel %0, %3, %4, lo"
+      : "=r"(chosen)
+      : "r"(x), "r"(y), "r"(if_below), "r"(otherwise)
+      : "cc");
+  return chosen;
 #else
   return otherwise ^ ((otherwise ^ if_below) & mask_if(x < y));
 #endif
@@ -97,6 +104,13 @@ struct TwoLimbs {
     TwoLimbs r = *this;
     asm("add %3, %1; adc %2, %0" : "+r"(r.high), "+&r"(r.low) : "r"(y.high), "r"(y.low) : "cc");
     return r;
+#elif defined(__aarch64__)
+    TwoLimbs r = {};
+    asm("adds %1, %3, %5; adc %0, %x2, %x4"
+        : "=r"(r.high), "=&r"(r.low)
+        : "rZ"(high), "r"(low), "rZ"(y.high), "r"(y.low)
+        : "cc");
+    return r;
 #else
     return {high + y.high + Limb{low + y.low < low}, low + y.low};
 #endif
@@ -105,6 +119,13 @@ struct TwoLimbs {
 #ifdef __x86_64__
     TwoLimbs r = *this;
     asm("sub %3, %1; sbb %2, %0" : "+r"(r.high), "+&r"(r.low) : "r"(y.high), "r"(y.low) : "cc");
+    return r;
+#elif defined(__aarch64__)
+    TwoLimbs r = {};
+    asm("subs %1, %3, %5; sbc %0, %x2, %x4"
+        : "=r"(r.high), "=&r"(r.low)
+        : "rZ"(high), "r"(low), "rZ"(y.high), "r"(y.low)
+        : "cc");
     return r;
 #else
     return {high - y.high - Limb{low < y.low}, low - y.low};
@@ -118,14 +139,32 @@ struct Division {
   Word remainder;
 };
 
+// Divides upper 2^kHalfLimbBits + half by d > upper, whose top bit is set. The quotient by d's top
+// half is at most 2 too large (Knuth, 4.3.1). It is at most 2^kHalfLimbBits + 1, so `owed` fits.
+inline Division<Limb> divide_for_half_limb(Limb upper, Limb half, Limb d) {
+  const Limb d_top = d >> kHalfLimbBits;
+  const Limb guess = upper / d_top;
+  const Limb owed = guess * (d & kLimbMax >> kHalfLimbBits);
+  const Limb held = upper % d_top << kHalfLimbBits | half;
+  const Limb once = mask_if(held < owed);
+  const Limb twice = once & mask_if(owed - held > d);
+  return {guess + once + twice, held - owed + (d & once) + (d & twice)};
+}
+
 // Divides (upper, lower) by d > upper.
 inline Division<Limb> divide_2_by_1(Limb upper, Limb lower, Limb d) {
 #if defined(__x86_64__) || defined(__i386__)
   asm("div %2" : "+a"(lower), "+d"(upper) : "r"(d) : "cc");
   return {lower, upper};
-#else
-  const Limb quotient = low(join(upper, lower) / d);
-  return {quotient, lower - quotient * d};
+#else  // Other CPUs divide only single limbs.
+  if (upper == 0) return {lower / d, lower % d};
+  const int shift = leading_zeros(d);
+  const Limb rest = lower << shift;
+  const Division<Limb> first =
+      divide_for_half_limb(funnel_left(upper, lower, shift), rest >> kHalfLimbBits, d << shift);
+  const Division<Limb> second =
+      divide_for_half_limb(first.remainder, rest & kLimbMax >> kHalfLimbBits, d << shift);
+  return {first.quotient << kHalfLimbBits | second.quotient, second.remainder >> shift};
 #endif
 }
 

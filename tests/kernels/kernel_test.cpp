@@ -34,8 +34,14 @@ Matrix1 any_matrix(Random& random, int bits) {
 
 TEST(CheckedCall, CatchesBrokenKernels) {
   EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_clobber_register), "preserved register");
+#ifdef __aarch64__
+  EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_clobber_double), "preserved register");
+  EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_change_mode), "floating-point mode");
+  EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_change_flags), "floating-point flags");
+#else
   checked(mpngcd_test_hide_saved_register);
   EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_hide_saved_register), "backtrace");
+#endif
 #ifdef __x86_64__
   if (can_see_dirty_vectors()) {
     EXPECT_NONFATAL_FAILURE(checked(mpngcd_test_leave_vectors_dirty), "vzeroupper");

@@ -72,3 +72,23 @@
     .split_division = 20,
     .vector_lehmer = 8,
 };
+
+// Not measured: these come from the estimates in docs/aarch64.md.
+[[maybe_unused]] constexpr Parameters kAarch64Parameters = {
+    .hardware_division = 1,
+    .division_gap = 6,
+    .fold_1 = 16,
+    .digit_sweep = kNever,
+    .lehmer = 40,
+    .lehmer_gcdext = 20,
+    .half_gcd = 768,
+    .half_gcd_leaf = 128,
+    .digit_product = kNever,
+    .karatsuba = 20,
+    .transform_product = 448,
+    .transform_matrix = 96,
+    .barrett = 384,
+    .hensel_block = kNever,
+    .split_division = 24,
+    .vector_lehmer = 8,
+};

@@ -1,0 +1,50 @@
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "kernels/checked_call.h"
+
+namespace mpngcd::test {
+namespace {
+
+struct Environment {
+  Limb mode, flags;
+
+  static Environment current() {
+    Environment now = {};
+    asm volatile("mrs %0, fpcr; mrs %1, fpsr" : "=r"(now.mode), "=r"(now.flags) : : "memory");
+    return now;
+  }
+
+  void install() const {
+    asm volatile("msr fpcr, %0; msr fpsr, %1" : : "r"(mode), "r"(flags) : "memory");
+  }
+};
+
+// Half of them have the usual mode, for which the kernels take a short cut. A CPU ignores the bits
+// that it lacks.
+Environment any_environment() {
+  constexpr Limb kAlternativeHandling = 0x7;
+  constexpr Limb kTraps = 0x9f00;
+  constexpr Limb kRoundingFlushingAndNans = 0x7c80000;
+  constexpr Limb kFlags = 0x800009f;
+  static std::mt19937_64 bits;
+  const Limb mode = bits() & (kAlternativeHandling | kTraps | kRoundingFlushingAndNans);
+  return {bits() % 2 == 0 ? 0 : mode, bits() & kFlags};
+}
+
+}  // namespace
+
+void run_checked(CheckedCall& call) {
+  const Environment tests_own = Environment::current();
+  any_environment().install();
+  const Environment before = Environment::current();
+  mpngcd_test_checked_call(&call);
+  const Environment after = Environment::current();
+  tests_own.install();
+  EXPECT_EQ(call.changed, 0U) << "a preserved register was changed";
+  EXPECT_EQ(after.mode, before.mode) << "the floating-point mode was changed";
+  EXPECT_EQ(after.flags, before.flags) << "the floating-point flags were changed";
+}
+
+}  // namespace mpngcd::test

@@ -40,7 +40,8 @@ template <class Word>
   const Word x = word_of<Word>(a);
   const Word y = word_of<Word>(b);
   const Word g = gcd(x, y);
-  if (g == std::min(x, y)) return assign_words(r, {std::max(x, y)}, false, gmp);
+  // Among small numbers this test would be a toss-up.
+  if (g >= kSmall && g == std::min(x, y)) return assign_words(r, {std::max(x, y)}, false, gmp);
   assign_product(r, x, lone_quotient(y, g), false, gmp);
 }
 
@@ -49,7 +50,7 @@ template <class Word>
   note_use();
   const Size n = size(a);
   const Limb g = gcd(magnitude(a), b);
-  if (g == b) return assign(r, {magnitude(a)}, gmp);
+  if (g >= kSmall && g == b) return assign(r, {magnitude(a)}, gmp);
   const Limb factor = lone_quotient(b, g);
   Limb* limbs = reserve(r, n + 1, gmp);
   limbs[n] = gmp.mpn_mul_1(limbs, a->_mp_d, n, factor);

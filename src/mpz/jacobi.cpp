@@ -26,6 +26,7 @@ int jacobi_over_limb(Number a, Limb b, Limb negative) {
     negative ^= b >> 1;
   }
   if (b < kTiny) return kTinyTable.jacobi[rest][b] * sign();
+  if (rest == 0) return 0;
   return mpngcd_jacobi_base(rest, b, static_cast<int>(negative & 1) << 1);
 }
 

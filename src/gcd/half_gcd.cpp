@@ -44,7 +44,7 @@ bool fast_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record)
   const Parameters& parameters = workspace.parameters();
   const Size n = operands.n;
   const Size leaf = parameters.half_gcd_leaf;
-  Size room = n - goal.floor;
+  Size room = std::min({n - goal.floor, n / 2, goal.stride});
   if (goal.floor == 0) {
     const Size row_size = record.rows.empty() ? 0 : record.rows.back().n;
     // Rows that dwarf the operands are best touched once, by the matrix of all that is left.

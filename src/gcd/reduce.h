@@ -12,6 +12,9 @@ struct Goal {
   Size size;
   // Take no step that would bring an operand below B^floor. With 0 there is no floor.
   Size floor = 0;
+  // With a floor, the most limbs that one matrix of half-gcd may remove. It takes about 48 times as
+  // much scratch.
+  Size stride = kNever;
 };
 
 // Euclid's algorithm by the fastest means for the size, until the goal is met or no step is left:

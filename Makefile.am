@@ -80,6 +80,7 @@ liblayer_la_SOURCES = $(mpz_sources)
 liblayer_la_CXXFLAGS = $(library_flags)
 
 lib_LTLIBRARIES += libmpngcd_mpz.la
+include_HEADERS += include/mpngcd_mpz.h
 pkgconfig_DATA += mpngcd_mpz.pc
 libmpngcd_mpz_la_SOURCES = $(mpz_library_sources) $(mpz_borrowed_sources)
 libmpngcd_mpz_la_CXXFLAGS = $(library_flags)

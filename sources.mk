@@ -19,13 +19,16 @@ core_sources = \
   src/gcd/gcdext.cpp \
   src/gcd/gcdext_1.cpp \
   src/gcd/half_gcd.cpp \
+  src/gcd/hgcd.cpp \
   src/gcd/hgcd2.cpp \
   src/gcd/jacobi.cpp \
   src/gcd/jacobi_state.cpp \
   src/gcd/lehmer.cpp \
   src/gcd/lehmer_matrix.cpp \
   src/gcd/opening.cpp \
+  src/gcd/partial.cpp \
   src/gcd/radix.cpp \
+  src/gcd/reconstruct.cpp \
   src/gcd/record.cpp \
   src/kernels/generic/binary.cpp \
   src/kernels/generic/fused_sweeps.cpp \
@@ -99,7 +102,10 @@ mpz_sources = \
   src/mpz/temporaries.cpp
 # What the layer uses of the core that the core does not export.
 mpz_borrowed_sources = src/arith/hensel_1.cpp
-mpz_library_sources = src/mpz/exports.cpp
+mpz_library_sources = \
+  src/mpz/exports.cpp \
+  src/mpz/partial.cpp \
+  src/support/diagnostics.cpp
 
 run_module_sources = \
   src/tools/redirect.cpp \
@@ -124,6 +130,7 @@ command_sources = \
   src/tools/command/shared_ledger.cpp
 
 oracle_sources = \
+  tests/reference/euclid.cpp \
   tests/reference/naturals.cpp \
   tests/reference/oracle.cpp \
   tests/reference/quotients.cpp \
@@ -131,4 +138,5 @@ oracle_sources = \
 check_sources = \
   tests/harness/checks.cpp \
   tests/harness/configurations.cpp \
-  tests/harness/guarded.cpp
+  tests/harness/guarded.cpp \
+  tests/harness/partial_checks.cpp

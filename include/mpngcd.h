@@ -35,9 +35,15 @@ typedef struct {
   mpngcd_limb_t d0, d1;
 } mpngcd_double_limb_t;
 
-#ifndef __GMP_IMPL_H__ /* GMP's private header has its own definition. */
+#ifndef __GMP_IMPL_H__ /* GMP's private header has its own definitions. */
 struct hgcd_matrix1 {
   mpngcd_limb_t u[2][2];
+};
+
+/* Each entry has room for `alloc` limbs, which are zero from limb n on. */
+struct hgcd_matrix {
+  mpngcd_size_t alloc, n;
+  mpngcd_limb_t* p[2][2];
 };
 #endif
 
@@ -97,6 +103,37 @@ mpngcd_limb_t mpngcd_gcdext_1(mpngcd_signed_limb_t* s, mpngcd_signed_limb_t* t, 
  * may have high zero limbs. rp may overlap them. Not constant-time. */
 int mpngcd_invert(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t an,
                   const mpngcd_limb_t* mp, mpngcd_size_t mn);
+
+/* ---- Euclid's algorithm, stopped part-way. mpngcd_mpz.h has the first two on GMP's types. ---- */
+
+/* For a >= b, starts from (r0, r1, t0, t1) = (a, b, 0, 1), and while r1 > bound takes
+ * q = floor(r0 / r1), (r0, r1) = (r1, r0 - q r1) and (t0, t1) = (t1, t0 - q t1). Writes r0, r1,
+ * |t0| and |t1| to all an > 0 limbs of each output, and returns the sign of t1, 1 or -1; t0 has the
+ * other or is 0. b and the bound have any size from 0, and all three may have high zero limbs. The
+ * outputs may overlap them, and t0p and t1p may be null. */
+int mpngcd_partial_gcdext(mpngcd_limb_t* r0p, mpngcd_limb_t* r1p, mpngcd_limb_t* t0p,
+                          mpngcd_limb_t* t1p, const mpngcd_limb_t* ap, mpngcd_size_t an,
+                          const mpngcd_limb_t* bp, mpngcd_size_t bn, const mpngcd_limb_t* boundp,
+                          mpngcd_size_t boundn);
+
+/* Finds the n / d in lowest terms with n = a d modulo m, |n| <= n_max and 0 < d <= d_max. Writes
+ * |n| to np, its size to *nn, negated if n < 0, and d to dp, and returns d's size. If there is
+ * none, returns 0 and writes nothing. m > 0 and 2 n_max d_max < m; a null bound means floor(sqrt((m
+ * - 1) / 2)). The inputs have any size from 0 and may have high zero limbs. Only the results' own
+ * limbs are written, at most mn each, and they may overlap the inputs. */
+mpngcd_size_t mpngcd_reconstruct(mpngcd_limb_t* np, mpngcd_size_t* nn, mpngcd_limb_t* dp,
+                                 const mpngcd_limb_t* ap, mpngcd_size_t an, const mpngcd_limb_t* mp,
+                                 mpngcd_size_t mn, const mpngcd_limb_t* n_maxp,
+                                 mpngcd_size_t n_maxn, const mpngcd_limb_t* d_maxp,
+                                 mpngcd_size_t d_maxn);
+
+/* Half-gcd. Takes the smaller of a and b, n > 0 limbs each, from the larger for as long as both
+ * stay at B^(n / 2 + 1) or above, so that (a; b) = M (a'; b'). Returns the size of the larger,
+ * above which the limbs hold nothing of use, or 0 if no step is possible. M starts as the identity,
+ * with n = 1 and alloc >= (n + 1) / 2 + 1. tp is GMP's scratch, which is not used and may be null.
+ */
+mpngcd_size_t mpngcd_hgcd(mpngcd_limb_t* ap, mpngcd_limb_t* bp, mpngcd_size_t n,
+                          struct hgcd_matrix* m, mpngcd_limb_t* tp);
 
 /* ---- Jacobi symbols (a|b), for odd b ---- */
 
@@ -165,6 +202,12 @@ mpngcd_limb_t mpn_gcd_1(const mpngcd_limb_t* xp, mpngcd_size_t xn, mpngcd_limb_t
 #define mpn_gcdext __MPN(gcdext)
 mpngcd_size_t mpn_gcdext(mpngcd_limb_t* gp, mpngcd_limb_t* sp, mpngcd_size_t* sn, mpngcd_limb_t* up,
                          mpngcd_size_t un, mpngcd_limb_t* vp, mpngcd_size_t vn);
+#endif
+
+#ifndef mpn_hgcd
+#define mpn_hgcd __MPN(hgcd)
+mpngcd_size_t mpn_hgcd(mpngcd_limb_t* ap, mpngcd_limb_t* bp, mpngcd_size_t n, struct hgcd_matrix* m,
+                       mpngcd_limb_t* tp);
 #endif
 
 #ifndef mpn_hgcd2

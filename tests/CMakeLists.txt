@@ -32,7 +32,7 @@ elseif(TARGET mpngcd_neon)
 endif()
 add_subdirectory(layer)
 
-target_sources(library_test PRIVATE shapes_test.cpp)
+target_sources(library_test PRIVATE partial_test.cpp shapes_test.cpp)
 
 set(MPNGCD_TEST_EFFORT 100 CACHE STRING "How many trials the tests make, in per cent")
 foreach(shard 0 1)

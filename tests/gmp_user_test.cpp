@@ -85,11 +85,31 @@ TEST(MpzDeathTest, DivisionByZeroIsGmpsOwnError) {
   mpq_clear(x);
 }
 
+// Gives call(a, b, &m, scratch) n limbs of each operand, and a matrix from GMP's own function.
+// Returns what it returns, with the matrix, and the operands if that is their size.
+template <class Call>
+Limbs with_a_matrix(const Library& library, Operands x, Size n, Call call) {
+  Limbs out(static_cast<size_t>(4 * ((n + 1) / 2 + 1)));
+  Limbs scratch(static_cast<size_t>(20 * n + 2000));
+  hgcd_matrix m = {};
+  library.find<void(hgcd_matrix*, Size, Limb*)>("__gmpn_hgcd_matrix_init")(&m, n, out.data());
+  x = {resized(x.a, n), resized(x.b, n)};
+  const Size size = call(x.a.data(), x.b.data(), &m, scratch.data());
+  out.insert(out.end(), {static_cast<Limb>(size), static_cast<Limb>(m.n)});
+  for (const Limbs* operand : {&x.a, &x.b}) {
+    out.insert(out.end(), operand->begin(), operand->begin() + size);
+  }
+  return out;
+}
+
 // One call of every routine, with all that it gives back.
 Limbs call_every_routine(const Library& library, Random random) {
 #define MPN(name) library.find<decltype(mpngcd_##name)>("__gmpn_" #name)
   constexpr Size kSize = 5;
-  Limbs out;
+  Limbs out = with_a_matrix(library, {random.number(kSize), random.number(kSize)}, kSize,
+                            [&](Limb* a, Limb* b, hgcd_matrix* m, Limb* scratch) {
+                              return MPN(hgcd)(a, b, kSize, m, scratch);
+                            });
   const auto keep = [&](auto... values) { (out.push_back(static_cast<Limb>(values)), ...); };
   const Limbs factor = {random.limb() | 1};
   const auto operand = [&] {
@@ -127,6 +147,32 @@ TEST(Mpn, EveryRoutineUnderGmpsName) {
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     ASSERT_EQ(call_every_routine(Library(false), Random(seed)),
               call_every_routine(Library(true), Random(seed)));
+  }
+}
+
+// These stay GMP's, and go on working with the matrix that our mpn_hgcd leaves them.
+TEST(Mpn, GmpsOwnCallersOfHgcd) {
+  Random random(1);
+  for (const Size n : {9, 150, 700}) {
+    for (const Shape& shape : all_shapes()) {
+      const Operands x = shape.make(random, n);
+      const Size size = std::max(std::ssize(x.a), std::ssize(x.b));
+      const auto reduce = [&](const Library& library) {
+        using Reduce = Size(hgcd_matrix*, Limb*, Limb*, Size, Size, Limb*);
+        return with_a_matrix(library, x, size, [&](Limb* a, Limb* b, hgcd_matrix* m, Limb* tp) {
+          return library.find<Reduce>("__gmpn_hgcd_reduce")(m, a, b, size, size / 2, tp);
+        });
+      };
+      const auto approximate = [&](const Library& library) {
+        using Approximate = int(Limb*, Limb*, Size, hgcd_matrix*, Limb*);
+        return with_a_matrix(library, x, size, [&](Limb* a, Limb* b, hgcd_matrix* m, Limb* tp) {
+          library.find<Approximate>("__gmpn_hgcd_appr")(a, b, size, m, tp);
+          return Size{0};
+        });
+      };
+      ASSERT_TRUE(reduce(Library(false)) == reduce(Library(true))) << shape.name << ", " << n;
+      ASSERT_TRUE(approximate(Library(false)) == approximate(Library(true))) << shape.name;
+    }
   }
 }
 

@@ -7,6 +7,8 @@
 
 #include "arith/workspace.h"
 #include "harness/fixture.h"
+#include "layer/on_oracle.h"
+#include "mpz/partial.h"
 #include "reference/allocator_hook.h"
 
 namespace mpngcd::test {
@@ -14,7 +16,7 @@ namespace {
 
 MPNGCD_SUITE(Memory, shipped_configurations());
 
-// Operands, and the three large routines on copies of them.
+// Operands, and the large routines on copies of them.
 class Job {
  public:
   explicit Job(const Operands& x) : x_(for_mpn_gcd(x)), g_(x_.b.size()), s_(x_.b.size()) {}
@@ -38,8 +40,46 @@ class Job {
     copy_.b[0] |= 1;
     mpngcd_jacobi_n(copy_.a.data(), copy_.b.data(), size(), 0);
   }
+  void hgcd() {
+    copy_ = {x_.a, resized(x_.b, size())};
+    const Size room = (size() + 1) / 2 + 1;
+    Limbs u(static_cast<size_t>(4 * room));
+    Limb* p = u.data();
+    hgcd_matrix m = {room, 1, {{p, p + room}, {p + 2 * room, p + 3 * room}}};
+    m.p[0][0][0] = m.p[1][1][0] = 1;
+    mpngcd_hgcd(copy_.a.data(), copy_.b.data(), size(), &m, nullptr);
+  }
+  // These go through the mpz layer, which adds to the stack.
+  template <Size kQuartersLeft>
+  void partial_gcdext() {
+    const auto [b, a] = std::minmax(x_.a, x_.b, less);
+    with_results([&](mpz_ptr out) {
+      mpz::partial_gcdext(out, out + 1, out + 2, out + 3, View(a), View(b),
+                          View(all_ones(size() * kQuartersLeft / 4 * kLimbBits)), oracle_calls());
+    });
+  }
+  void reconstruct() {
+    with_results([&](mpz_ptr out) {
+      mpz::reconstruct(reinterpret_cast<mpq_ptr>(out), View(x_.b), View(x_.a), nullptr, nullptr,
+                       oracle_calls());
+    });
+  }
 
  private:
+  struct View : __mpz_struct {
+    explicit View(const Limbs& x)
+        : __mpz_struct{0, static_cast<int>(x.size()), const_cast<Limb*>(x.data())} {}
+    operator mpz_srcptr() const { return this; }
+  };
+
+  template <class Call>
+  static void with_results(Call call) {
+    __mpz_struct results[4];
+    for (__mpz_struct& result : results) oracle_library().mpz_init(&result);
+    call(results);
+    for (__mpz_struct& result : results) oracle_library().mpz_clear(&result);
+  }
+
   Operands x_, copy_;
   Limbs g_, s_;
 };
@@ -58,6 +98,17 @@ TEST_P(Memory, PeakScratch) {
       EXPECT_LE(peak_in_operands(job, &Job::gcd), 16) << shape.name << ", " << n;
       EXPECT_LE(peak_in_operands(job, &Job::jacobi), 16) << shape.name << ", " << n;
       EXPECT_LE(peak_in_operands(job, &Job::gcdext), 24) << shape.name << ", " << n;
+    }
+  }
+  // The hook does not see the mpz layer's new results, which are four operands at most.
+  for (const Size n : {Size{2050}, trials(3000) + 1100}) {
+    for (const Shape& shape : benchmark_shapes()) {
+      Job job(shape.make(random, n));
+      EXPECT_LE(peak_in_operands(job, &Job::hgcd), 24) << shape.name << ", " << n;
+      for (const auto routine :
+           {&Job::partial_gcdext<0>, &Job::partial_gcdext<2>, &Job::reconstruct}) {
+        EXPECT_LE(peak_in_operands(job, routine) + 4, 24) << shape.name << ", " << n;
+      }
     }
   }
 }
@@ -103,6 +154,9 @@ TEST_P(Memory, StackStaysWithin32KiB) {
       g = job.gcd();
       job.gcdext();
       job.jacobi();
+      job.hgcd();
+      job.partial_gcdext<1>();
+      job.reconstruct();
     };
     EXPECT_LE(stack_used_by(work), kMostBytes);
     EXPECT_TRUE(g == job.expected_gcd());

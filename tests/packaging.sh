@@ -48,6 +48,7 @@ check_installation() {
   runs_on_us env LD_LIBRARY_PATH="${pc_file%/pkgconfig/*}" ./dynamic
   cc "$tests/consumer/main.c" -o static -static "${flags[@]}" -lgmp
   runs_on_us ./static
+  cc -fsyntax-only "$prefix/include/mpngcd_mpz.h" || fail "mpngcd_mpz.h is not installed"
   cc "$tests/consumer/main.c" -o plain -lgmp
   runs_on_us "$prefix/bin/mpngcd" run -- ./plain
   "$prefix/bin/mpngcd" compare -- ./plain 2>&1 | grep '^mpz_gcd ' >/dev/null || fail "compare saw no call"

@@ -68,6 +68,25 @@ TEST(PreconditionDeathTest, OneLineNamesTheRoutineAndTheCause) {
   expect("gcdext: the second operand is zero",
          [&] { mpngcd_gcdext(out, out + 2, &sn, odd, 3, zero, 2); });
   expect("invert: a size is negative", [&] { mpngcd_invert(out, odd, 1, even, -2); });
+  expect("partial_gcdext: a size is below 1",
+         [&] { mpngcd_partial_gcdext(out, out, out, out, odd, 0, zero, 0, zero, 0); });
+  expect("partial_gcdext: a size is negative",
+         [&] { mpngcd_partial_gcdext(out, out, out, out, odd, 1, zero, 0, zero, -1); });
+  expect("partial_gcdext: the first operand is less",
+         [&] { mpngcd_partial_gcdext(out, out, out, out, odd, 2, even, 2, zero, 0); });
+  expect("reconstruct: a size is negative",
+         [&] { mpngcd_reconstruct(out, &sn, out, odd, -1, even, 2, nullptr, 0, nullptr, 0); });
+  expect("reconstruct: the modulus is zero",
+         [&] { mpngcd_reconstruct(out, &sn, out, odd, 1, zero, 2, nullptr, 0, nullptr, 0); });
+  // Twice (5B + 3)^2, which only the whole product shows to be too small.
+  const Limb twice_square[] = {18, 60, 50};
+  expect("reconstruct: twice the product",
+         [&] { mpngcd_reconstruct(out, &sn, out, odd, 1, twice_square, 3, odd, 2, odd, 2); });
+  hgcd_matrix zeros = {4, 1, {{out, out}, {out, out}}};
+  expect("hgcd: a size is below 1", [&] { mpngcd_hgcd(odd, even, 0, &zeros, nullptr); });
+  expect("hgcd: the matrix has too little room",
+         [&] { mpngcd_hgcd(odd, odd, 3, &zeros, nullptr); });
+  expect("hgcd: a row of the matrix is zero", [&] { mpngcd_hgcd(odd, even, 2, &zeros, nullptr); });
   expect("jacobi_base: the denominator is even", [&] { mpngcd_jacobi_base(3, 0, 0); });
   expect("jacobi_2: the denominator is even", [&] { mpngcd_jacobi_2(odd, even, 0); });
   expect("jacobi_n: the denominator is even", [&] { mpngcd_jacobi_n(odd, zero, 2, 0); });

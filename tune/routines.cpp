@@ -46,13 +46,17 @@ Operands against_one_limb(Operands x, Random& random) {
   return {std::move(x.a), {std::max<Limb>(random.limb() >> (kLimbBits - kBits), 1)}};
 }
 
+Operands of_one_size(Operands x, Random& /*random*/) {
+  const Size n = std::max(std::ssize(x.a), std::ssize(x.b));
+  return {test::resized(x.a, n), test::resized(x.b, n)};
+}
+
 // Adding 1 to an even denominator would undo a common factor, so the odd operand takes its place.
-Operands odd_denominator(Operands x, Random& /*random*/) {
+Operands odd_denominator(Operands x, Random& random) {
   x = test::without_common_twos(std::move(x));
   if (x.b[0] % 2 == 0) std::swap(x.a, x.b);
   if (x.b == Limbs{1}) return {};
-  const Size n = std::max(std::ssize(x.a), std::ssize(x.b));
-  return {test::resized(x.a, n), test::resized(x.b, n)};
+  return of_one_size(std::move(x), random);
 }
 
 // A residue that has an inverse, as under a prime modulus.
@@ -107,6 +111,28 @@ void jacobi_n(const Routines& library, const Call& c) {
   c.out[0] = static_cast<Limb>(library.jacobi_n(c.a, c.b, c.bn, test::jacobi_bits(c.a, c.b, 0)));
 }
 
+// The matrix is built in the results, which start as zeros. Of the operands, the ends are compared.
+void hgcd(const Oracle* side, Calls calls) {
+  const Routines& library = side != nullptr ? *side : kOurRoutines;
+  // More than GMP's hgcd_itch, whatever its thresholds.
+  static Limbs scratch;
+  for (const Call& c : calls) {
+    if (const auto limbs = static_cast<size_t>(6 * c.an + 1500); scratch.size() < limbs) {
+      scratch.resize(limbs);
+    }
+    const Size room = (c.an + 1) / 2 + 1;
+    Limb* u = c.out + 4;
+    hgcd_matrix m = {room, 1, {{u, u + room}, {u + 2 * room, u + 3 * room}}};
+    m.p[0][0][0] = m.p[1][1][0] = 1;
+    const Size n = library.hgcd(c.a, c.b, c.an, &m, scratch.data());
+    const Size top = std::max<Size>(n - 1, 0);
+    c.out[0] = static_cast<Limb>(n);
+    c.out[1] = static_cast<Limb>(m.n);
+    c.out[2] = c.a[0] ^ c.a[top];
+    c.out[3] = c.b[0] ^ c.b[top];
+  }
+}
+
 // A routine that GMP lacks: null for the peer.
 template <class Function>
 Function* own_routine(const Oracle* side, Function* linked, const char* symbol) {
@@ -147,6 +173,7 @@ constexpr Routine kRoutines[] = {
     {"gcd_1_half", 1, 1000, false, against_one_limb<kHalfLimbBits>, each<gcd_1>},
     {"gcd_11", 1, 1, true, within<1, both_odd>, each<gcd_11>},
     {"gcd_22", 2, 2, true, within<2, both_odd>, each<gcd_22>},
+    {"hgcd", 4, 32'768, true, of_one_size, hgcd},
     {"hgcd2", 2, 2, false, as_they_are, each<hgcd2>},
     {"gcdext", 2, 65'536, true, longer_first, each<gcdext>},
     {"gcdext_1", 1, 1, true, within<1, as_they_are>, each<gcdext_1>},

@@ -23,7 +23,7 @@ Workload::Workload(const Routine& routine, const test::Shape& shape, Size n, Siz
 
 Workload::Workload(const Routine& routine, std::span<const test::Operands> pairs)
     : routine_(routine) {
-  const auto room_for_results = [](const Call& call) { return 2 * call.bn + 4; };
+  const auto room_for_results = [](const Call& call) { return 2 * call.bn + 10; };
   Size result_limbs = 0;
   for (const auto& [a, b] : pairs) {
     pristine_.insert(pristine_.end(), a.begin(), a.end());

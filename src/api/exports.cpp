@@ -11,8 +11,11 @@
 #include "gcd/gcd.h"
 #include "gcd/gcdext.h"
 #include "gcd/gcdext_1.h"
+#include "gcd/hgcd.h"
 #include "gcd/hgcd2.h"
 #include "gcd/jacobi.h"
+#include "gcd/partial.h"
+#include "gcd/reconstruct.h"
 #include "kernels/generic/sweeps.h"
 #include "support/diagnostics.h"
 
@@ -170,6 +173,55 @@ int mpngcd_invert(Limb* rp, const Limb* ap, Size an, const Limb* mp, Size mn) {
   return static_cast<int>(invert(workspace, rp, mn, normalized(ap, an), normalized(mp, mn)));
 }
 
+int mpngcd_partial_gcdext(Limb* r0p, Limb* r1p, Limb* t0p, Limb* t1p, const Limb* ap, Size an,
+                          const Limb* bp, Size bn, const Limb* boundp, Size boundn) {
+  require(an >= 1, "partial_gcdext", kSizeBelowOne);
+  require(bn >= 0 && boundn >= 0, "partial_gcdext", kNegativeSize);
+  const Number a = normalized(ap, an);
+  const Number b = normalized(bp, bn);
+  require(!is_less(a, b), "partial_gcdext", "the first operand is less than the second");
+  Workspace workspace(active_tier());
+  PartialGcd euclid(workspace, {ap, std::max<Size>(a.n, 1)}, b);
+  euclid.run_to(normalized(boundp, boundn));
+  copy_padded(r0p, an, euclid.r0());
+  copy_padded(r1p, an, euclid.r1());
+  if (t0p != nullptr) copy_padded(t0p, an, euclid.t0());
+  if (t1p != nullptr) copy_padded(t1p, an, euclid.t1());
+  return euclid.t1_is_negative() ? -1 : 1;
+}
+
+Size mpngcd_reconstruct(Limb* np, Size* nn, Limb* dp, const Limb* ap, Size an, const Limb* mp,
+                        Size mn, const Limb* n_maxp, Size n_maxn, const Limb* d_maxp, Size d_maxn) {
+  require(an >= 0 && mn >= 0 && n_maxn >= 0 && d_maxn >= 0, "reconstruct", kNegativeSize);
+  const auto limit = [](const Limb* x, Size n) {
+    return x != nullptr ? normalized(x, n) : Limit{};
+  };
+  const Reconstruction problem = {normalized(mp, mn), limit(n_maxp, n_maxn), limit(d_maxp, d_maxn)};
+  require(problem.m.n > 0, "reconstruct", "the modulus is zero");
+  Workspace workspace(active_tier());
+  require(is_unambiguous(workspace, problem), "reconstruct",
+          "twice the product of the bounds is not below the modulus");
+  const FractionSizes sizes = reconstruct(workspace, np, dp, normalized(ap, an), problem);
+  if (sizes.denominator > 0) *nn = sizes.negative ? -sizes.numerator : sizes.numerator;
+  return sizes.denominator;
+}
+
+Size mpngcd_hgcd(Limb* ap, Limb* bp, Size n, hgcd_matrix* m, Limb* /*tp*/) {
+  require(n >= 1 && m->n >= 1, "hgcd", kSizeBelowOne);
+  const auto& [first, second] = m->p;
+  const bool is_identity =
+      m->n == 1 && *first[0] == 1 && *first[1] == 0 && *second[0] == 0 && *second[1] == 1;
+  // Up to some size, GMP multiplies any other matrix by that of the steps.
+  const Size room = hgcd_entry_room(n) + (is_identity ? 0 : m->n + 1);
+  require(m->alloc >= room, "hgcd", "the matrix has too little room");
+  for (const auto& [u, v] : m->p) {
+    require(is_identity || normalized_size(u, m->n) > 0 || normalized_size(v, m->n) > 0, "hgcd",
+            "a row of the matrix is zero");
+  }
+  Workspace workspace(active_tier());
+  return hgcd(workspace, {ap, bp, n}, *m, room);
+}
+
 int mpngcd_jacobi_base(Limb a, Limb b, int bit) {
   require(b % 2 != 0, "jacobi_base", kEvenDenominator);
   return jacobi_1(active_tier(), a, b, static_cast<Limb>(bit) >> 1);
@@ -231,6 +283,7 @@ MPNGCD_GMP_NAME(gcdext_1);
 MPNGCD_GMP_NAME(jacobi_base);
 MPNGCD_GMP_NAME(jacobi_2);
 MPNGCD_GMP_NAME(jacobi_n);
+MPNGCD_GMP_NAME(hgcd);
 MPNGCD_GMP_NAME(hgcd2);
 MPNGCD_GMP_NAME(matrix22_mul1_inverse_vector);
 MPNGCD_GMP_NAME(hgcd_mul_matrix1_vector);

@@ -4,8 +4,9 @@
 
 #include "limb/limb.h"
 
-// Applies a macro to the name of each, without its prefix.
-#define MPNGCD_COMMON_ROUTINES(X) \
+// Applies a macro to the name of each that we export under GMP's symbol too, without its prefix.
+// One more needs a function of its name in tools/compare/mpn.cpp.
+#define MPNGCD_MPN_REPLACED(X)    \
   X(gcd)                          \
   X(gcd_1)                        \
   X(gcd_11)                       \
@@ -15,10 +16,14 @@
   X(jacobi_base)                  \
   X(jacobi_2)                     \
   X(jacobi_n)                     \
+  X(hgcd)                         \
   X(hgcd2)                        \
   X(matrix22_mul1_inverse_vector) \
-  X(hgcd_mul_matrix1_vector)      \
-  X(mul_1)                        \
+  X(hgcd_mul_matrix1_vector)
+
+// The same for all that both have.
+#define MPNGCD_COMMON_ROUTINES(X) \
+  MPNGCD_MPN_REPLACED(X) X(mul_1) \
   X(submul_1)
 
 namespace mpngcd {

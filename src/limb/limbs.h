@@ -19,6 +19,7 @@ inline Size normalized_size(const Limb* x, Size n) {
 }
 
 inline Number normalized(const Limb* x, Size n) { return {x, normalized_size(x, n)}; }
+inline Number normalized(Number x) { return normalized(x.limbs, x.n); }
 
 // The arrays may overlap.
 inline void copy(Limb* to, const Limb* from, Size n) {
@@ -36,6 +37,11 @@ inline void copy_padded(Limb* to, Size n, Number from) {
 inline bool is_less(const Limb* a, const Limb* b, Size n) {
   while (n > 0 && a[n - 1] == b[n - 1]) --n;
   return n > 0 && a[n - 1] < b[n - 1];
+}
+
+// Both are normalised, or they have one size.
+inline bool is_less(Number a, Number b) {
+  return a.n != b.n ? a.n < b.n : is_less(a.limbs, b.limbs, a.n);
 }
 
 // x += carry, n >= 0 limbs. Returns what is carried out.

@@ -1,5 +1,10 @@
-// libmpngcd_mpz: the layer under GMP's names, for the GMP that it is linked to.
+// libmpngcd_mpz: the layer under GMP's names, and mpngcd_mpz.h, for the GMP that it is linked to.
+#pragma GCC visibility push(default)
+#include "mpngcd_mpz.h"
+#pragma GCC visibility pop
+
 #include "mpz/layer.h"
+#include "mpz/partial.h"
 
 #define MPNGCD_ADDRESS(name) name,
 constexpr mpngcd::mpz::GmpCalls kLinkedGmp = {MPNGCD_GMP_CALLS(MPNGCD_ADDRESS)};
@@ -9,3 +14,13 @@ constexpr mpngcd::mpz::GmpCalls kLinkedGmp = {MPNGCD_GMP_CALLS(MPNGCD_ADDRESS)};
     return mpngcd::mpz::name(MPNGCD_BARE arguments, kLinkedGmp);     \
   }
 MPNGCD_MPZ_LAYER(MPNGCD_EXPORT)
+
+void mpngcd_mpz_partial_gcdext(mpz_ptr r0, mpz_ptr r1, mpz_ptr t0, mpz_ptr t1, mpz_srcptr a,
+                               mpz_srcptr b, mpz_srcptr bound) {
+  mpngcd::mpz::partial_gcdext(r0, r1, t0, t1, a, b, bound, kLinkedGmp);
+}
+
+int mpngcd_mpq_reconstruct(mpq_ptr r, mpz_srcptr a, mpz_srcptr m, mpz_srcptr n_max,
+                           mpz_srcptr d_max) {
+  return static_cast<int>(mpngcd::mpz::reconstruct(r, a, m, n_max, d_max, kLinkedGmp));
+}

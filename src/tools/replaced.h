@@ -1,24 +1,10 @@
-// The functions of GMP that `mpngcd run` and `compare` replace: these, and then the mpz layer's.
-// One more needs a line here, and a function of its name in compare/mpn.cpp.
+// The functions of GMP that `mpngcd run` and `compare` replace: the core's, then the mpz layer's.
 #pragma once
 
 #include <iterator>
 
+#include "api/routines.h"
 #include "mpz/layer.h"
-
-#define MPNGCD_MPN_REPLACED(X)    \
-  X(gcd)                          \
-  X(gcd_1)                        \
-  X(gcd_11)                       \
-  X(gcd_22)                       \
-  X(gcdext)                       \
-  X(gcdext_1)                     \
-  X(jacobi_base)                  \
-  X(jacobi_2)                     \
-  X(jacobi_n)                     \
-  X(hgcd2)                        \
-  X(matrix22_mul1_inverse_vector) \
-  X(hgcd_mul_matrix1_vector)
 
 namespace mpngcd::tools {
 

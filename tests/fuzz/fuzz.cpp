@@ -8,6 +8,7 @@
 #include "cpu/dispatch.h"
 #include "harness/checks.h"
 #include "harness/configurations.h"
+#include "harness/partial_checks.h"
 
 namespace mpngcd::test {
 namespace {
@@ -69,6 +70,7 @@ Mismatch check_everything(const Operands& raw, Random& random) {
   const Operands x = {trimmed(raw.a), trimmed(raw.b)};
   Mismatch mismatch =
       check_gcd_any(raw, any_aliasing(random)) + check_invert(raw, any_aliasing(random));
+  mismatch += check_stopping(raw, random);
   if (!x.a.empty() && !x.b.empty()) {
     mismatch += check_family(x, random) + check_gcd(raw, any_aliasing(random)) + check_gcdext(raw);
     mismatch += check_gcd_1(raw.a, x.b.back()) + check_gcdext_1(x.a.back(), x.b.back());

@@ -8,7 +8,6 @@
 #include "reference/oracle.h"
 
 namespace mpngcd::test {
-namespace {
 
 Mismatch unless(bool agreed, const char* routine, const Operands& x) {
   if (agreed) return {};
@@ -23,6 +22,8 @@ Mismatch unless(bool agreed, const char* routine, const Operands& x) {
   }
   return text.str();
 }
+
+namespace {
 
 Limbs limbs_of(DoubleLimb x) { return {low(x), high(x)}; }
 

@@ -10,6 +10,9 @@ namespace mpngcd::test {
 
 using Mismatch = std::string;
 
+// Nothing if they agreed, and otherwise the routine and its operands.
+Mismatch unless(bool agreed, const char* routine, const Operands& x);
+
 // Where a result goes: to a buffer of its own, or over an operand.
 enum class Aliasing { kNone, kFirst, kSecond };
 Aliasing any_aliasing(Random& random);

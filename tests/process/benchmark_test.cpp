@@ -27,6 +27,11 @@ TEST(Benchmark, RacesEveryRoutine) {
               ContainsRegex("^tier,routine.*,gcdext,random,5,.*,batch,.*,mpq_div,random,5,"));
 }
 
+TEST(Benchmark, RacesFlint) {
+  must(kBench + "--sizes 2,5,8 partial_half partial_three_quarters reconstruct reconstruct_none " +
+       "reconstruct_default");
+}
+
 TEST(Benchmark, ChecksTheResultsOfEachSide) {
   make_wrong_build("libmpngcd.so", "__gmpn_gcd");
   expect_refusal(kBench + "--build wrong --sizes 5 gcd", "differ");

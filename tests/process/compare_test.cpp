@@ -31,7 +31,14 @@ TEST(Compare, ThreadsAndForks) {
 
 TEST(Compare, EveryMpnRoutine) {
   must(R"(mpngcd compare --json report.json "$BUILD/tests/gmp_user_test" --gtest_filter='Mpn.*')");
-  EXPECT_EQ(from_json(R"(len({x["routine"] for x in r["rows"]}), r["mismatches"])"), "12 0\n");
+  EXPECT_EQ(from_json(R"(len({x["routine"] for x in r["rows"]}), r["mismatches"])"), "13 0\n");
+}
+
+TEST(Compare, HgcdCalledByTheProgram) {
+  must(R"(cc -I "$SOURCE/include" -o program "$PROGRAMS/hgcd.c" -lgmp)");
+  must("mpngcd run ./program && mpngcd compare --json report.json ./program");
+  EXPECT_EQ(from_json(R"([(x["routine"], x["calls"]) for x in r["rows"]], r["mismatches"])"),
+            "[('mpn_hgcd', 1)] 0\n");
 }
 
 TEST(Compare, MismatchIsSavedAndTheProgramGetsGmpsAnswer) {

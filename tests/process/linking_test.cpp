@@ -42,6 +42,16 @@ TEST(Header, RefusesLimbsThatAreNotLongs) {
   for (const char* abi : {"-m32", "-D_ABIN32=2 -D_MIPS_SIM=3"}) must(compile + abi);
 }
 
+TEST(Header, TheExampleOfReconstruction) {
+  must(R"(awk '/^```/ { inside = 0 } /<mpngcd_mpz.h>/ { inside = 1 } inside' \
+            "$SOURCE/docs/api.md" >example.c)");
+  for (const char* language : {"-x c -std=c89", "-x c++ -std=c++11"}) {
+    build(std::string(language) + " -Wall -Wextra -Werror example.c" + kShared +
+          "-lmpngcd_mpz -lgmp");
+    EXPECT_EQ(must("./program"), "-355/113\n");
+  }
+}
+
 TEST(Binary, ExportsExactlyTheHeaderAndGmpsNames) {
   EXPECT_EQ(must(R"(nm -D --defined-only -j "$CORE" | LC_ALL=C sort)"),
             must(R"(cat "$SOURCE/tests/exported_symbols.txt")"));
@@ -121,10 +131,30 @@ TEST(Trap, StaticLinkThatNeedsEverySymbolOfGmp) {
       R"sh(nm -gj --defined-only "$(cc -print-file-name=libgmp.a)" | sed -n 's/^__gmp/-u &/p' >all)sh");
   build_statically("@all -lgmp");
   EXPECT_TRUE(uses_us());
-  EXPECT_THAT(left_to_gmp(), ::testing::MatchesRegex("(hgcd\n)?jacobi_n\n"));
+  EXPECT_EQ(left_to_gmp(), "hgcd\njacobi_n\n");
 
   build_statically("-Wl,--whole-archive -lgmp -Wl,--no-whole-archive");
   EXPECT_EQ(must("./program"), kFibonacci200);
+}
+
+// mpn_hgcd_itch shares its object with mpn_hgcd, and mpn_hgcd_reduce needs both.
+TEST(Trap, StaticLinkThatCallsHgcd) {
+  const auto build_and_run = [](const std::string& flags) {
+    build(R"("$PROGRAMS/hgcd.c" )" + flags + kPkgConfig + "mpngcd.pc) -lgmp");
+    must("./program");
+  };
+  for (const char* needs : {"", "-DWITHOUT_ITCH -u __gmpn_hgcd_reduce"}) {
+    build_and_run(std::string("-static ") + needs);
+    EXPECT_EQ(left_to_gmp(), "hgcd\n");
+  }
+  for (const char* way : {"-DWITHOUT_ITCH", "-DOUR_NAME", "-Wl,--defsym=__gmpn_hgcd=mpngcd_hgcd"}) {
+    build_and_run(std::string("-static ") + way);
+    EXPECT_EQ(
+        must(R"(objdump -d --disassemble=main program | grep -Eo 'call +[0-9a-f]+ <[_a-z]*hgcd>' |
+                        awk '{ print $2 }')"),
+        must(R"(nm program | awk '$3 == "mpngcd_hgcd" { sub(/^0*/, ""); print $1 }')"))
+        << way;
+  }
 }
 
 // A GMP built with --enable-fat has mpn_gcd_11 in one object with mpn_add_n.

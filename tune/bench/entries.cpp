@@ -36,7 +36,7 @@ std::vector<Entry> core_entries() {
 std::span<const Entry> all_entries() {
   static const std::vector<Entry> all = [] {
     std::vector<Entry> entries;
-    for (const std::vector<Entry>& list : {core_entries(), layer_entries()}) {
+    for (const std::vector<Entry>& list : {core_entries(), layer_entries(), partial_entries()}) {
       entries.insert(entries.end(), list.begin(), list.end());
     }
     return entries;

@@ -37,6 +37,8 @@ inline auto integer_batches(IntegerRun* run, size_t results_per_call) {
 
 // The functions of libmpngcd_mpz that have GMP's names.
 std::vector<Entry> layer_entries();
+// Those of mpngcd_mpz.h.
+std::vector<Entry> partial_entries();
 
 std::span<const Entry> all_entries();
 // Throws std::runtime_error for an unknown name.

@@ -64,7 +64,7 @@ IntegerBatch::~IntegerBatch() {
 }
 
 // Touches everything, so that the side that goes first does not warm the cache for the others.
-void IntegerBatch::restore() {
+std::span<IntegerCall> IntegerBatch::restore() {
   Limb unlikely = 0x5a5a5a5b;
   const __mpz_struct stale = {1, 1, &unlikely};
   std::ranges::copy(pristine_, limbs_.begin());
@@ -73,6 +73,7 @@ void IntegerBatch::restore() {
   for (__mpz_struct& result : results_) assign(&result, &stale);
   for (const auto& [result, operand] : in_place_) assign(result, operand);
   for (IntegerCall& call : calls_) call.returned = 0;
+  return calls_;
 }
 
 double IntegerBatch::time(const test::Oracle* side) {

@@ -30,14 +30,16 @@ class IntegerBatch : public Batch {
   double time(const test::Oracle* side) override;
   Limbs results() const override;
 
+ protected:
+  // Makes the calls ready for a side.
+  std::span<IntegerCall> restore();
+
  private:
   // A result that starts as an operand.
   struct InPlace {
     mpz_ptr result;
     mpz_srcptr operand;
   };
-
-  void restore();
 
   IntegerRun* run_;
   Limbs pristine_, limbs_;

@@ -27,7 +27,8 @@ the peak heap memory over the size of one operand.
   --help          print this
 
 Set MPNGCD_CPU to time a lower tier, or a variant such as avx2-slow-divider.
-mpz_gcdext_s is mpz_gcdext with one cofactor.
+mpz_gcdext_s is mpz_gcdext with one cofactor. The routines partial_* and reconstruct*
+race FLINT, and run only when they are named.
 )";
 
 struct Options : CommandLine {

@@ -167,6 +167,32 @@ int compare_jacobi_n(auto rivals, Limb* ap, Limb* bp, Size n, unsigned bits) {
                         [=](auto* function, Limb** x) { return function(x[0], x[1], n, bits); });
 }
 
+// Each side has a matrix of its own. The results are the two sizes, the operands and the entries.
+Size compare_hgcd(auto rivals, Limb* ap, Limb* bp, Size n, hgcd_matrix* m, Limb* tp) {
+  const Size room = m->alloc;
+  const auto entry = [=](auto* out, int k) { return out + 2 + 2 * n + k * room; };
+  return compare(
+      rivals, {{ap, n}, {bp, n}}, 2 + 2 * n + 4 * room,
+      [=](auto* function, Limb** x, Limb* out) {
+        hgcd_matrix own = *m;
+        for (int k = 0; k < 4; ++k) {
+          own.p[k / 2][k % 2] = entry(out, k);
+          copy(entry(out, k), m->p[k / 2][k % 2], std::clamp<Size>(m->n, 0, room));
+        }
+        const Size size = function(x[0], x[1], n, &own, tp);
+        out[0] = static_cast<Limb>(size);
+        out[1] = static_cast<Limb>(own.n);
+        for (const int k : {0, 1}) copy(out + 2 + k * n, x[k], size > 0 ? size : n);
+      },
+      [=](const Limb* out) {
+        copy(ap, out + 2, n);
+        copy(bp, out + 2 + n, n);
+        m->n = static_cast<Size>(out[1]);
+        for (int k = 0; k < 4; ++k) copy(m->p[k / 2][k % 2], entry(out, k), m->n);
+        return static_cast<Size>(out[0]);
+      });
+}
+
 int compare_hgcd2(auto rivals, Limb ah, Limb al, Limb bh, Limb bl, Matrix1* m) {
   const Limb a[] = {al, ah};
   const Limb b[] = {bl, bh};

@@ -1,0 +1,51 @@
+// Every step leaves the operands on Euclid's path, and on that path there is one last pair above a
+// floor. So the engine's steps, in whatever strides, end where GMP's do.
+#include "gcd/hgcd.h"
+
+#include <algorithm>
+
+#include "gcd/reduce.h"
+
+namespace mpngcd {
+namespace {
+
+// It is nearly always a few limbs that are zero already, which would not repay a call of memset.
+void clear_above(const Pair& pair, Size end) {
+  for (Size i = pair.n; i < end; ++i) {
+    if ((pair.a[i] | pair.b[i]) != 0) pair.a[i] = pair.b[i] = 0;
+  }
+}
+
+// With one limb above the floor and top limbs below 4, GMP halves an operand that is twice the
+// other and notes that in the matrix, but returns 0 all the same.
+bool gmp_denies_the_step(const Pair& x, Size floor) {
+  if (x.n != floor + 1 || (x.a[floor] | x.b[floor]) >= 4) return false;
+  const auto [smaller, larger] =
+      x.a[floor] < x.b[floor] ? std::pair(x.a, x.b) : std::pair(x.b, x.a);
+  for (Size i = 0; i < x.n; ++i) {
+    if (larger[i] != funnel_left(smaller[i], i > 0 ? smaller[i - 1] : 0, 1)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Size hgcd(Workspace& workspace, Pair operands, hgcd_matrix& m, Size capacity) {
+  const Size n = operands.n;
+  const Size floor = n / 2 + 1;
+  if (normalized_size(operands.a, n) <= floor || normalized_size(operands.b, n) <= floor) return 0;
+  const bool denied = gmp_denies_the_step(operands, floor);
+  operands.trim();
+
+  Pair rows[2] = {{m.p[0][0], m.p[0][1], m.n}, {m.p[1][0], m.p[1][1], m.n}};
+  for (Pair& row : rows) row.trim();
+  Record record = {.rows = rows, .capacity = capacity};
+  const Goal goal = {.size = floor, .floor = floor, .stride = n / 4};
+  if (!reduce(workspace, operands, goal, record)) return 0;
+
+  for (const Pair& row : rows) clear_above(row, capacity);
+  m.n = std::max(rows[0].n, rows[1].n);
+  return denied ? 0 : operands.n;
+}
+
+}  // namespace mpngcd

@@ -1,0 +1,18 @@
+// Half-gcd as GMP exports it.
+#pragma once
+
+#include "arith/workspace.h"
+#include "limb/pair.h"
+
+namespace mpngcd {
+
+// The limbs that each entry of the matrix needs if it starts as the identity.
+constexpr Size hgcd_entry_room(Size n) { return (n + 1) / 2 + 1; }
+
+// Euclid's steps until none is left that keeps both operands at B^(n / 2 + 1) or above. They need
+// not be trimmed. Multiplies m by the steps' matrix. Its rows are nonzero, and its entries zero
+// from limb m.n on, before and after; they have room for `capacity` limbs, which is two more than
+// they can need. Returns the operands' new size, or 0 if there was no step.
+Size hgcd(Workspace& workspace, Pair operands, hgcd_matrix& m, Size capacity);
+
+}  // namespace mpngcd

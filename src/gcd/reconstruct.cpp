@@ -1,0 +1,161 @@
+// If there is a fraction, it is r1 / t1 for the first remainder of m and a that is within the
+// numerator's limit (Wang, Guy and Davenport, 1982).
+//
+// The default limit is never computed: x is within it exactly when 2 x^2 < m, which the top limbs
+// nearly always settle.
+#include "gcd/reconstruct.h"
+
+#include <algorithm>
+
+#include "arith/divide.h"
+#include "arith/multiply.h"
+#include "gcd/gcd.h"
+#include "gcd/partial.h"
+
+namespace mpngcd {
+namespace {
+
+// A nonzero number is at least `top` 2^(bits - kLimbBits), and below that with top + 1.
+struct Magnitude {
+  BitCount bits;
+  Limb top;
+
+  explicit Magnitude(Number x) {
+    const int shift = leading_zeros(x.limbs[x.n - 1]);
+    bits = BitCount{x.n} * kLimbBits - shift;
+    top = funnel_left(x.limbs[x.n - 1], x.n > 1 ? x.limbs[x.n - 2] : 0, shift);
+  }
+};
+
+// Whether 2 x y < m.
+bool twice_product_is_less(Workspace& workspace, Number x, Number y, Number m) {
+  if (x.n == 0 || y.n == 0) return true;
+  const Magnitude of_x(x);
+  const Magnitude of_y(y);
+  const Magnitude of_m(m);
+  // In units of 2^(of_x.bits + of_y.bits + 4 - kLimbBits), 2 x y is in [ours, ours + 2).
+  const BitCount shift = of_x.bits + of_y.bits + 4 - of_m.bits;
+  if (shift < 0 || shift >= kLimbBits) return shift < 0;
+  const Limb ours = high(wide_product(of_x.top, of_y.top)) >> 3;
+  const Limb theirs = of_m.top >> shift;
+  if (ours > theirs || ours + 2 <= theirs) return ours < theirs;
+
+  const Size n = x.n + y.n;
+  const Scratch scratch(workspace, std::int64_t{n} + 1);
+  Limb* product = scratch.limbs();
+  multiply(workspace, product, x, y);
+  product[n] = workspace.kernels().add_n(product, product, product, n);
+  return is_less(normalized(product, n + 1), m);
+}
+
+bool is_within(Workspace& workspace, Number x, const Limit& limit, Number m) {
+  return limit ? !is_less(*limit, x) : twice_product_is_less(workspace, x, x, m);
+}
+
+// x 2^bits, for x > 0, in the bits / kLimbBits + 2 limbs of `memory`. With bits < 0 it rounds down.
+Number scaled(Limb* memory, Limb x, BitCount bits) {
+  if (bits < 0) {
+    memory[0] = x >> -bits;
+    return normalized(memory, 1);
+  }
+  const auto zeros = static_cast<Size>(bits / kLimbBits);
+  const auto shift = static_cast<int>(bits % kLimbBits);
+  clear(memory, zeros);
+  memory[zeros] = x << shift;
+  memory[zeros + 1] = funnel_left(0, x, shift);
+  return normalized(memory, zeros + 2);
+}
+
+// At least the default limit, and less than 1% more. Newton's steps never fall below a square root.
+Number above_default_limit(Limb* memory, Number m) {
+  constexpr int kRootBits = 14;
+  const Magnitude of_m(m);
+  const BitCount root_bits = of_m.bits / 2;
+  const int odd = static_cast<int>(of_m.bits % 2);
+  // m / 2 < square 4^(root_bits - kRootBits), and square is in (4^kRootBits / 4, 4^kRootBits].
+  const auto square =
+      static_cast<std::uint32_t>(of_m.top >> (kLimbBits - 2 * kRootBits + 1 - odd)) + 1;
+  std::uint32_t root = 3 << (kRootBits - 2);
+  for (int step = 0; step < 2; ++step) root = (root + square / root) / 2 + 1;
+  return scaled(memory, root, root_bits - kRootBits);
+}
+
+// Where Euclid's algorithm may stop, in the m.n + 2 limbs of `memory` if it needs any. The fraction
+// has m <= 2 r0 d, so with a small limit on d there is no need to go down to the limit on n.
+Number first_bound(Limb* memory, const Reconstruction& problem) {
+  const auto& [m, numerator_limit, denominator_limit] = problem;
+  if (!numerator_limit) return above_default_limit(memory, m);
+  const Size spare = denominator_limit ? m.n - denominator_limit->n - 2 : 0;
+  return spare > numerator_limit->n ? scaled(memory, 1, BitCount{spare} * kLimbBits)
+                                    : *numerator_limit;
+}
+
+// For a remainder and its cofactor d > 0. Their common factors all divide m.
+bool are_coprime(Workspace& workspace, Number n, Number d, Number m) {
+  if (n.n == 0) return d.n == 1 && d.limbs[0] == 1;
+  if (((n.limbs[0] | d.limbs[0]) & 1) == 0) return false;
+  if (m.limbs[0] == 0 && trailing_zeros(m.limbs) == Magnitude(m).bits - 1) return true;
+  if (n.n < d.n) std::swap(n, d);
+  if (d.n == 1) return gcd_1(workspace.tier(), n, d.limbs[0]) == 1;
+  const Scratch scratch(workspace, d.n);
+  Limb* g = scratch.limbs();
+  const Size size =
+      n.n == 2 ? gcd_of_short(workspace.tier(), g, n, d) : gcd_of_copies(workspace, g, n, d);
+  return size == 1 && g[0] == 1;
+}
+
+// For a < m.
+FractionSizes reconstruct_reduced(Workspace& workspace, Limb* n, Limb* d, Number a,
+                                  const Reconstruction& problem) {
+  const auto& [m, numerator_limit, denominator_limit] = problem;
+  PartialGcd euclid(workspace, m, a);
+  {
+    const Scratch memory(workspace, std::int64_t{m.n} + 2);
+    euclid.run_to(first_bound(memory.limbs(), problem));
+  }
+  // This ends within two steps: r1 falls below the default limit, or t1 passes its own.
+  for (;; euclid.step()) {
+    const Number denominator = normalized(euclid.t1());
+    if (!is_within(workspace, denominator, denominator_limit, m)) return {};
+    const Number numerator = normalized(euclid.r1());
+    if (!is_within(workspace, numerator, numerator_limit, m)) continue;
+    if (!are_coprime(workspace, numerator, denominator, m)) return {};
+    copy_padded(n, numerator.n, numerator);
+    copy_padded(d, denominator.n, denominator);
+    return {numerator.n, denominator.n, euclid.t1_is_negative()};
+  }
+}
+
+}  // namespace
+
+bool is_unambiguous(Workspace& workspace, const Reconstruction& problem) {
+  const auto& [m, first, second] = problem;
+  if (first && second) return twice_product_is_less(workspace, *first, *second, m);
+  const Limit& given = first ? first : second;
+  if (!given || is_within(workspace, *given, {}, m)) return true;
+
+  // The default must stay below the least c with 2 c given >= m, which is (m - 1) / 2 given + 1.
+  if (!is_less(*given, m)) return m.n == 1 && m.limbs[0] <= 2;
+  const Size n = m.n - given->n + 1;
+  const Scratch scratch(workspace, std::int64_t{m.n} + n);
+  Limb* rest = scratch.limbs();
+  Limb* c = rest + m.n;
+  copy(rest, m.limbs, m.n);
+  decrement(rest, m.n, 1);
+  divide(workspace, c, rest, m.n, *given);
+  shift_right(c, n, 1);
+  increment(c, n, 1);
+  return !is_within(workspace, normalized(c, n), {}, m);
+}
+
+FractionSizes reconstruct(Workspace& workspace, Limb* n, Limb* d, Number a,
+                          const Reconstruction& problem) {
+  const Number m = problem.m;
+  if (is_less(a, m)) return reconstruct_reduced(workspace, n, d, a, problem);
+  const Scratch residue(workspace, a.n);
+  copy(residue.limbs(), a.limbs, a.n);
+  remainder(workspace, residue.limbs(), a.n, m);
+  return reconstruct_reduced(workspace, n, d, normalized(residue.limbs(), m.n), problem);
+}
+
+}  // namespace mpngcd

@@ -62,12 +62,19 @@ bool fast_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record)
   return reduce_window(workspace, operands, 2 * r, {.size = r + 1 + slack, .floor = r + 1}, record);
 }
 
+// Then no step is left, which every level of windows would otherwise find out for itself.
+bool agree_above(const Pair& x, Size floor) {
+  return floor > 0 && x.a[x.n - 1] == x.b[x.n - 1] &&
+         size_below_agreement(x.a + floor, x.b + floor, x.n - floor) == 0;
+}
+
 }  // namespace
 
 bool reduce(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
   bool moved = false;
-  while (operands.n > goal.size && (fast_steps(workspace, operands, goal, record) ||
-                                    division_step(workspace, operands, goal.floor, record))) {
+  while (operands.n > goal.size && !agree_above(operands, goal.floor) &&
+         (fast_steps(workspace, operands, goal, record) ||
+          division_step(workspace, operands, goal.floor, record))) {
     moved = true;
   }
   return moved;

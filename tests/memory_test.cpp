@@ -52,7 +52,8 @@ class Job {
   // These go through the mpz layer, which adds to the stack.
   template <Size kQuartersLeft>
   void partial_gcdext() {
-    const auto [b, a] = std::minmax(x_.a, x_.b, less);
+    const Limbs& a = std::max(x_.a, x_.b, less);
+    const Limbs& b = std::min(x_.a, x_.b, less);
     with_results([&](mpz_ptr out) {
       mpz::partial_gcdext(out, out + 1, out + 2, out + 3, View(a), View(b),
                           View(all_ones(size() * kQuartersLeft / 4 * kLimbBits)), oracle_calls());

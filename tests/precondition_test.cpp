@@ -82,11 +82,12 @@ TEST(PreconditionDeathTest, OneLineNamesTheRoutineAndTheCause) {
   const Limb twice_square[] = {18, 60, 50};
   expect("reconstruct: twice the product",
          [&] { mpngcd_reconstruct(out, &sn, out, odd, 1, twice_square, 3, odd, 2, odd, 2); });
-  hgcd_matrix zeros = {4, 1, {{out, out}, {out, out}}};
+  hgcd_matrix zeros = {3, 1, {{out, out}, {out, out}}};
   expect("hgcd: a size is below 1", [&] { mpngcd_hgcd(odd, even, 0, &zeros, nullptr); });
   expect("hgcd: the matrix has too little room",
          [&] { mpngcd_hgcd(odd, odd, 3, &zeros, nullptr); });
-  expect("hgcd: a row of the matrix is zero", [&] { mpngcd_hgcd(odd, even, 2, &zeros, nullptr); });
+  zeros.alloc = 5;
+  expect("hgcd: a row of the matrix is zero", [&] { mpngcd_hgcd(odd, odd, 3, &zeros, nullptr); });
   expect("jacobi_base: the denominator is even", [&] { mpngcd_jacobi_base(3, 0, 0); });
   expect("jacobi_2: the denominator is even", [&] { mpngcd_jacobi_2(odd, even, 0); });
   expect("jacobi_n: the denominator is even", [&] { mpngcd_jacobi_n(odd, zero, 2, 0); });

@@ -48,7 +48,7 @@ Operands against_one_limb(Operands x, Random& random) {
 
 Operands of_one_size(Operands x, Random& /*random*/) {
   const Size n = std::max(std::ssize(x.a), std::ssize(x.b));
-  return {test::resized(x.a, n), test::resized(x.b, n)};
+  return {test::resized(std::move(x.a), n), test::resized(std::move(x.b), n)};
 }
 
 // Adding 1 to an even denominator would undo a common factor, so the odd operand takes its place.

@@ -208,6 +208,7 @@ Size mpngcd_reconstruct(Limb* np, Size* nn, Limb* dp, const Limb* ap, Size an, c
 
 Size mpngcd_hgcd(Limb* ap, Limb* bp, Size n, hgcd_matrix* m, Limb* /*tp*/) {
   require(n >= 1 && m->n >= 1, "hgcd", kSizeBelowOne);
+  if (!reaches_hgcd_floor(ap, n) || !reaches_hgcd_floor(bp, n)) return 0;
   const auto& [first, second] = m->p;
   const bool is_identity =
       m->n == 1 && *first[0] == 1 && *first[1] == 0 && *second[0] == 0 && *second[1] == 1;

@@ -32,16 +32,23 @@ bool gmp_denies_the_step(const Pair& x, Size floor) {
 
 Size hgcd(Workspace& workspace, Pair operands, hgcd_matrix& m, Size capacity) {
   const Size n = operands.n;
-  const Size floor = n / 2 + 1;
-  if (normalized_size(operands.a, n) <= floor || normalized_size(operands.b, n) <= floor) return 0;
+  const Size floor = hgcd_floor(n);
   const bool denied = gmp_denies_the_step(operands, floor);
   operands.trim();
 
   Pair rows[2] = {{m.p[0][0], m.p[0][1], m.n}, {m.p[1][0], m.p[1][1], m.n}};
   for (Pair& row : rows) row.trim();
   Record record = {.rows = rows, .capacity = capacity};
-  const Goal goal = {.size = floor, .floor = floor, .stride = n / 4};
-  if (!reduce(workspace, operands, goal, record)) return 0;
+  // A short continued fraction ends within the first limbs, and does not repay a window.
+  constexpr Size kOpeningLimbs = 4;
+  const Size stride = n / 4;
+  const bool has_windows = stride >= workspace.parameters().half_gcd_leaf;
+  const Size opening = has_windows ? std::max(operands.n - kOpeningLimbs, floor) : floor;
+  if (!reduce(workspace, operands, {.size = opening, .floor = floor, .stride = 0}, record))
+    return 0;
+  if (operands.n <= opening) {
+    reduce(workspace, operands, {.size = floor, .floor = floor, .stride = stride}, record);
+  }
 
   for (const Pair& row : rows) clear_above(row, capacity);
   m.n = std::max(rows[0].n, rows[1].n);

@@ -22,6 +22,6 @@ Mismatch check_reconstruct(const Operands& x, const Bound& n_max, const Bound& d
 Mismatch check_hgcd(const Operands& x, Size n, const Matrix1& start = {{{1, 0}, {0, 1}}});
 
 // All three, on any operands. Bounds are at one of their remainders and cofactors, and either side.
-Mismatch check_stopping(const Operands& x, Random& random);
+Mismatch check_stopping(const Operands& any, Random& random);
 
 }  // namespace mpngcd::test

@@ -20,11 +20,11 @@ if(CMAKE_ASM_NASM_COMPILER_LOADED)
   add_library(checked_call OBJECT kernels/checked_call.asm)
   target_include_directories(checked_call PRIVATE ../asm)
   target_sources(library_test PRIVATE kernels/backtrace.cpp kernels/checked_call.cpp kernels/kernel_test.cpp
-    kernels/lehmer_kernel_test.cpp)
+    kernels/binary_kernel_test.cpp kernels/lehmer_kernel_test.cpp)
   target_link_libraries(library_test PRIVATE checked_call)
 elseif(TARGET mpngcd_neon)
   target_sources(library_test PRIVATE kernels/checked_call_aarch64.S kernels/checked_call_aarch64.cpp
-    kernels/kernel_test.cpp kernels/lehmer_kernel_test.cpp)
+    kernels/kernel_test.cpp kernels/binary_kernel_test.cpp kernels/lehmer_kernel_test.cpp)
   set_source_files_properties(kernels/checked_call_aarch64.S PROPERTIES
     INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/asm)
   add_test(NAME assembly_objects COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/aarch64_objects.sh
@@ -32,7 +32,7 @@ elseif(TARGET mpngcd_neon)
 endif()
 add_subdirectory(layer)
 
-target_sources(library_test PRIVATE partial_test.cpp shapes_test.cpp)
+target_sources(library_test PRIVATE opening_test.cpp partial_test.cpp shapes_test.cpp)
 
 set(MPNGCD_TEST_EFFORT 100 CACHE STRING "How many trials the tests make, in per cent")
 foreach(shard 0 1)

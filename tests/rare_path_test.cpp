@@ -85,6 +85,33 @@ Operands before_binary_steps(Operands end, Size steps, Random& random) {
   return end;
 }
 
+// The routines would spoil such operands with Euclid's steps, so this takes binary ones at once.
+void check_binary_steps(const Tier& tier, const Operands& x) {
+  const Size n = std::max(std::ssize(x.a), std::ssize(x.b));
+  const auto reduced = [&](Record& record) {
+    Operands y = {resized(x.a, n), resized(x.b, n)};
+    Pair pair = {y.a.data(), y.b.data(), n};
+    Workspace workspace(tier);
+    reduce_binary(workspace, pair, 1, record);
+    return Operands{trimmed(resized(y.a, pair.n)), trimmed(resized(y.b, pair.n))};
+  };
+
+  const Guarded memory(2 * (n + 2));
+  Pair row = identity_row(1, memory.data(), n + 2);
+  Record with_row = {.rows = {&row, 1}, .capacity = n + 2};
+  Operands y = reduced(with_row);
+  ASSERT_EQ(reference_gcd(y.a, y.b), reference_gcd(x.a, x.b));
+  ASSERT_EQ(sum(product({row.a, row.a + row.n}, y.a), product({row.b, row.b + row.n}, y.b)), x.b);
+
+  JacobiState state(x.a[0], x.b[0], false, 0);
+  Record with_symbol;
+  with_symbol.jacobi = &state;
+  y = reduced(with_symbol);
+  if (state.a_is_denominator()) std::swap(y.a, y.b);
+  ASSERT_EQ(reference_jacobi(y.a, y.b) * (state.negative() != 0 ? -1 : 1),
+            reference_jacobi(x.a, x.b));
+}
+
 // Each obstacle is met at every step of both runs of a round; on limbs, and on
 // digits at the larger size.
 TEST_P(RarePath, ObstaclesToBinaryRounds) {
@@ -104,7 +131,8 @@ TEST_P(RarePath, ObstaclesToBinaryRounds) {
       for (const auto& c : cases) {
         Limbs other = c.other;
         other[0] |= 1;
-        ASSERT_AGREES(check_family(before_binary_steps({odd, other}, steps, random), random))
+        ASSERT_NO_FATAL_FAILURE(
+            check_binary_steps(tier(), before_binary_steps({odd, other}, steps, random)))
             << c.path;
       }
     }
@@ -119,7 +147,8 @@ TEST_P(RarePath, SizesDifferBetweenRounds) {
     Limbs large = product(small, power_of_two(kRunBits - 1));
     std::copy_n(small.begin(), 3, large.begin());
     const Operands last = {sum(product(small, {2}), large), large};
-    ASSERT_AGREES(check_family(before_binary_steps(last, 2 * trial, random), random));
+    ASSERT_NO_FATAL_FAILURE(
+        check_binary_steps(tier(), before_binary_steps(last, 2 * trial, random)));
   }
 }
 

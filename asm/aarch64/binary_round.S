@@ -1,6 +1,6 @@
 // void binary_round[_jacobi](BinaryRound *round, Limb a_low, Limb b_low, Limb a_high, Limb b_high)
 //
-// src/kernels/generic/binary.cpp is the same in C++, and asm/x86_64/binary_round.asm says why a
+// src/kernels/generic/binary.cpp is the same in C++, and asm/x86_64/binary_round.inc says why a
 // column of the matrix fits one register, and why b_low is kept negated except for the Jacobi
 // symbol.
 

@@ -1,116 +1,16 @@
 ; void sweep_inverse(const Matrix1 *m, Limb *r, Limb *s, const Limb *a, const Limb *b, Size n)
 ; void sweep_inverse_wide(the same)
 ; void sweep_forward(the same)
-;
-; Both results in one pass, n >= 1. A difference u x - v y is formed as u x + v ~y + v - v B^n, so
-; that only additions remain. Since u + v <= B, a limb's two products and the carry fit in two
-; limbs.
 
 %include "x86_64/isa.inc"
-
-%define m       rdi
-%define r       rsi                     ; r, s, a and b point past the end
-%define s       r14
-%define a       rcx
-%define b       r8
-%define i       r9                      ; from -n up to 0
-%define r_carry r10
-%define s_carry r11
-%define r_low   rbx
-%define r_high  rbp
-%define s_low   r12
-%define s_high  r13
-
-; (%1, %2) = factor * m->%3. The baseline form overwrites rax and rdx.
-%macro product 3
-  %if BMI2
-    mulx    %1, %2, [m + Matrix1.%3]
-  %else
-    mov     rax, [m + Matrix1.%3]
-    mul     factor
-    mov     %1, rdx
-    %ifnidn %2, rax
-    mov     %2, rax
-    %endif
-  %endif
-%endmacro
-
-; Works out limb i of the results, in r_low and s_low. %1 is 1 for the inverse.
-%macro limb 1
-    mov     factor, [a + 8 * i]
-  %if %1
-    product r_high, r_low, u11
-    not     factor
-    product s_high, s_low, u10
-  %else
-    product r_high, r_low, u00
-    product s_high, s_low, u01
-  %endif
-    add     r_low, r_carry
-    adc     r_high, 0
-    add     s_low, s_carry
-    adc     s_high, 0
-    mov     factor, [b + 8 * i]
-  %if %1
-    product s_carry, rax, u00
-  %else
-    product s_carry, rax, u11
-  %endif
-    add     s_low, rax
-    adc     s_carry, s_high
-  %if %1
-    not     factor
-    product r_carry, rax, u01
-  %else
-    product r_carry, rax, u10
-  %endif
-    add     r_low, rax
-    adc     r_carry, r_high
-%endmacro
+%include "x86_64/sweeps.inc"
 
 ; %2 is 1 for the inverse; %3 is 1 to write limb n.
 %macro sweep 3
 function %1
-    save    rbx, rbp, r12, r13, r14
-  %if BMI2
-    %define factor rdx
-  %else
-    %define factor r15
-    save    factor
-  %endif
-    lea     r, [r + 8 * i]
-    lea     s, [rdx + 8 * i]
-    lea     a, [a + 8 * i]
-    lea     b, [b + 8 * i]
-    neg     i
-  %if %2
-    mov     r_carry, [m + Matrix1.u01]
-    mov     s_carry, [m + Matrix1.u10]
-  %else
-    xor     r_carry, r_carry
-    xor     s_carry, s_carry
-  %endif
-
-    align   32
-.limb:
-    limb    %2
-    mov     [r + 8 * i], r_low
-    mov     [s + 8 * i], s_low
-    inc     i
-    jnz     .limb
-
-  %if %3
-    %if %2
-    sub     r_carry, [m + Matrix1.u01]
-    sub     s_carry, [m + Matrix1.u10]
-    %endif
-    mov     [r], r_carry
-    mov     [s], s_carry
-  %endif
-  %if !BMI2
-    restore factor
-  %endif
-    restore rbx, rbp, r12, r13, r14
+    save    rbx, rbp, r12, r13, r14, r15
+    sweep_body %2, %3
+    restore rbx, rbp, r12, r13, r14, r15
     ret
 endfunction
 %endmacro

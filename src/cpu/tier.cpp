@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "kernels/generic/binary_rounds.h"
 #include "kernels/generic/binary_step.h"
 #include "kernels/generic/generic.h"
 #include "kernels/generic/sweeps.h"
@@ -43,8 +44,7 @@ constexpr Kernels composed() {
       .gcd_22 = generic::gcd_22<gcd_11>,
       .gcd_11_pair = generic::gcd_11_pair<gcd_11>,
       .gcd_batch = generic::gcd_batch,
-      .binary_round = generic::binary_round,
-      .binary_round_jacobi = generic::binary_round_jacobi,
+      .binary_rounds = generic::kRoundsOf<generic::binary_round, generic::binary_round_jacobi>,
       .mul_1 = mul_1,
       .addmul_1 = addmul_1,
       .submul_1 = submul_1,
@@ -69,8 +69,7 @@ constexpr Kernels kX86_64 = {
     .gcd_22 = mpngcd_x86_64_gcd_22,
     .gcd_11_pair = mpngcd_x86_64_gcd_11_pair,
     .gcd_batch = generic::gcd_batch,
-    .binary_round = mpngcd_x86_64_binary_round,
-    .binary_round_jacobi = mpngcd_x86_64_binary_round_jacobi,
+    .binary_rounds = {mpngcd_x86_64_binary_rounds, mpngcd_x86_64_binary_rounds_jacobi},
     .mul_1 = mpngcd_x86_64_mul_1,
     .addmul_1 = mpngcd_x86_64_addmul_1,
     .submul_1 = mpngcd_x86_64_submul_1,
@@ -87,8 +86,7 @@ constexpr Kernels kAvx2 = {
     .gcd_22 = mpngcd_avx2_gcd_22,
     .gcd_11_pair = mpngcd_avx2_gcd_11_pair,
     .gcd_batch = avx2::gcd_batch,
-    .binary_round = mpngcd_avx2_binary_round,
-    .binary_round_jacobi = mpngcd_avx2_binary_round_jacobi,
+    .binary_rounds = {mpngcd_avx2_binary_rounds, mpngcd_avx2_binary_rounds_jacobi},
     .mul_1 = mpngcd_avx2_mul_1,
     .addmul_1 = mpngcd_avx2_addmul_1,
     .submul_1 = mpngcd_avx2_submul_1,
@@ -150,8 +148,8 @@ constexpr Kernels kAarch64 = [] {
   kernels.gcd_11 = mpngcd_aarch64_gcd_11;
   kernels.gcd_22 = mpngcd_aarch64_gcd_22;
   kernels.gcd_11_pair = mpngcd_aarch64_gcd_11_pair;
-  kernels.binary_round = mpngcd_aarch64_binary_round;
-  kernels.binary_round_jacobi = mpngcd_aarch64_binary_round_jacobi;
+  kernels.binary_rounds =
+      generic::kRoundsOf<mpngcd_aarch64_binary_round, mpngcd_aarch64_binary_round_jacobi>;
   kernels.mul_1 = mpngcd_aarch64_mul_1;
   kernels.addmul_1 = mpngcd_aarch64_addmul_1;
   kernels.submul_1 = mpngcd_aarch64_submul_1;

@@ -142,6 +142,7 @@ template <class Divider, class Steps>
       y -= x;
       steps.euclid_step(1, kLimbMax);
     }
+    if (const Limb r = x - y; r < y && y - r < floor) return {y, 1, r};
   }
   for (;;) {
     const auto [q, r] = Divider::divide(x, y);

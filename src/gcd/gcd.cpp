@@ -43,9 +43,7 @@ Size gcd_by_binary_steps(Workspace& workspace, Limb* g, Pair operands) {
 
 Size gcd_of_pair(Workspace& workspace, Limb* g, Pair operands) {
   Record nothing;
-  const Size binary_size = std::max<Size>(workspace.parameters().lehmer - 1, 2);
-  if (operands.n > binary_size) reduce(workspace, operands, {binary_size}, nothing);
-  return operands.n <= 2 || open_with_euclid(workspace, operands, 2, nothing)
+  return open_with_euclid(workspace, operands, 2, workspace.parameters().lehmer, nothing)
              ? gcd_of_reduced(workspace, g, operands)
              : gcd_by_binary_steps(workspace, g, operands);
 }
@@ -98,7 +96,7 @@ Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&co
   Record record = {.rows = rows, .capacity = capacity};
   if (a.n != b.n) division_step(workspace, operands, 0, record);
   if (operands.n >= workspace.parameters().lehmer) return gcd_of_pair(workspace, g, operands);
-  if (!open_with_euclid(workspace, operands, 2, record)) {
+  if (!open_with_euclid(workspace, operands, 2, kNever, record)) {
     return gcd_by_binary_steps(workspace, g, operands);
   }
   if (operands.n > 2) {

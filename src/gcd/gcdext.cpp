@@ -153,9 +153,9 @@ Bezout gcdext(Workspace& workspace, Limb* memory, Limb* u, Size un, Limb* v, Siz
   Record record = {.rows = {&row, 1}, .capacity = capacity};
   Pair operands = {u, v, vn};
   const LowBits low({u, un}, v);
-  if (vn >= workspace.parameters().lehmer_gcdext || low.v_zeros >= kLimbBits) {
-    reduce(workspace, operands, {1}, record);
-  } else if (!open_with_euclid(workspace, operands, 1, record)) {
+  // Binary steps pay for the length of the rows, which only grows.
+  const bool may_be_binary = vn < workspace.parameters().lehmer_gcdext && low.v_zeros < kLimbBits;
+  if (!open_with_euclid(workspace, operands, 1, may_be_binary ? kNever : 1, record)) {
     return least_cofactor(workspace.kernels(), solve_binary(workspace, operands, record, low));
   }
   return least_cofactor(workspace.kernels(), solve_euclidean(workspace.tier(), operands, row));

@@ -19,9 +19,8 @@ int hgcd2(const Parameters& parameters, TwoLimbs a, TwoLimbs b, Matrix1& m, Jaco
 // As many divisions as two limbs allow.
 inline constexpr int kAllDivisions = kLimbBits;
 
-// The same, but faster since its last steps need not be GMP's. It stops after about
-// `divisions` >= 1 of them, and keeps the high limbs at `floor` >= 2 or above. Numbers of which a
-// and b are the top bits then stay above (floor - 1) B.
+// The same, but faster since its last steps need not be GMP's. It stops after about `divisions` >=
+// 1 of them. Numbers of which a and b are the top bits stay above (floor - 1) B, for a floor >= 2.
 int lehmer_matrix(const Parameters& parameters, TwoLimbs a, TwoLimbs b, Limb floor, int divisions,
                   Matrix1& m, JacobiState* jacobi);
 

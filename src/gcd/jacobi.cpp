@@ -87,9 +87,7 @@ int jacobi(Workspace& workspace, Pair operands, Limb negative) {
   JacobiState state(operands.a[0], operands.b[0], false, negative);
   Record record;
   record.jacobi = &state;
-  const Size binary_size = std::max<Size>(workspace.parameters().lehmer - 1, 2);
-  if (operands.n > binary_size) reduce(workspace, operands, {binary_size}, record);
-  if (!open_with_euclid(workspace, operands, 2, record)) {
+  if (!open_with_euclid(workspace, operands, 2, workspace.parameters().lehmer, record)) {
     reduce_binary(workspace, operands, 1, record);
   }
 

@@ -19,9 +19,15 @@ int step_on_heads(const Tier& tier, Pair& operands, Limb floor, int most, Record
     return TwoLimbs{funnel_left(x[n - 1], second, shift),
                     funnel_left(second, n > 2 ? x[n - 3] : 0, shift)};
   };
+  const TwoLimbs a = head(operands.a);
+  const TwoLimbs b = head(operands.b);
+  if (a.high == b.high || std::min(a.high, b.high) < floor) return 0;
+  // Where the sweep is most of the cost, the rule's last bit or two are worth their price.
+  constexpr Size kLongSweep = 48;
   Matrix1 m;
-  const int divisions = lehmer_matrix(tier.parameters, head(operands.a), head(operands.b), floor,
-                                      most, m, record.jacobi);
+  const int divisions = n >= kLongSweep && floor == 2
+                            ? hgcd2(tier.parameters, a, b, m, record.jacobi)
+                            : lehmer_matrix(tier.parameters, a, b, floor, most, m, record.jacobi);
   if (divisions == 0) return 0;
   MPNGCD_ASSERT(determinant(m) == 1);
   tier.kernels.sweeps.inverse(&m, operands.a, operands.b, operands.a, operands.b, n);
@@ -61,17 +67,6 @@ Size vector_steps(Workspace& workspace, Pair& operands, Goal goal, Record& recor
   return task.divisions;
 }
 
-// A quotient of 1, for operands whose top limbs agree. The difference is often short, or zero.
-void subtraction_step(Workspace& workspace, Pair& operands, Record& record) {
-  const Size n = size_below_agreement(operands.a, operands.b, operands.n);
-  const bool from_a = !is_less(operands.a, operands.b, n);
-  Limb* x = from_a ? operands.a : operands.b;
-  if (n > 0) workspace.kernels().sub_n(x, x, from_a ? operands.b : operands.a, n);
-  clear(x + n, operands.n - n);
-  constexpr Limb kOne = 1;
-  record.add_quotient(workspace, from_a, {&kOne, 1});
-}
-
 }  // namespace
 
 Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
@@ -79,7 +74,7 @@ Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& recor
   Size divisions = 0;
   // Converting for the kernel costs about two sweeps, and it stops at any large quotient. So plain
   // steps first show that much work remains, and more of them each time that it stops early.
-  Size patience = 1;
+  Size patience = 2;
   for (Size waited = 0; operands.n > goal.size;) {
     const Size before = operands.n;
     if (waited >= patience && tier.kernels.lehmer != nullptr &&
@@ -108,6 +103,17 @@ bool lehmer_step_above(Workspace& workspace, Pair& operands, Number bound, Recor
   const auto limb = [&](Size i) { return i >= 0 && i < bound.n ? bound.limbs[i] : 0; };
   const Limb floor = std::min(funnel_left(limb(n - 1), limb(n - 2), shift), kLimbMax - 2) + 2;
   return step_on_heads(workspace.tier(), operands, floor, kAllDivisions, record) > 0;
+}
+
+void subtraction_step(Workspace& workspace, Pair& operands, Record& record) {
+  const Size n = size_below_agreement(operands.a, operands.b, operands.n);
+  const bool from_a = !is_less(operands.a, operands.b, n);
+  Limb* x = from_a ? operands.a : operands.b;
+  if (n > 0) workspace.kernels().sub_n(x, x, from_a ? operands.b : operands.a, n);
+  if (n < operands.n) clear(x + n, operands.n - n);
+  operands.trim();
+  constexpr Limb kOne = 1;
+  record.add_quotient(workspace, from_a, {&kOne, 1});
 }
 
 bool division_step(Workspace& workspace, Pair& operands, Size floor, Record& record) {

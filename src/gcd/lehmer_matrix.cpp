@@ -20,11 +20,14 @@ class Runs {
     // So many divisions seldom use up a word. Two of the shorter runs leave one word's worth.
     constexpr int kLongRun = kLimbBits / 6;
     constexpr int kShortRun = kLimbBits / 9;
-    const int length = most <= kLongRun ? most : most <= 2 * kLongRun ? most / 2 : kShortRun;
+    const bool to_floor = most > 2 * kLongRun + kShortRun / 2;
+    const int length = to_floor
+                           ? kShortRun
+                           : std::min(most > kLongRun + kShortRun / 2 ? most / 2 : most, kLongRun);
     Runs runs(a, b, floor, jacobi);
     if (!runs.run(length)) return 0;
     m = runs.last_;
-    if (most > kLongRun && runs.next_run(length, m) && most > 2 * kLongRun) {
+    if (runs.divisions_ + kShortRun / 2 < most && runs.next_run(length, m) && to_floor) {
       runs.next_run(kAllDivisions, m);
     }
     jacobi = runs.jacobi_;
@@ -49,6 +52,7 @@ class Runs {
     steps.subtract(last.quotient_above(floor));
     steps.finish(last_, jacobi_);
     divisions_ += most - left;
+    blocked_ = last.remainder < floor;
     high_bound_ = last.divisor + select_below(last.remainder, floor, last.remainder, 0) + kHalfBase;
     return true;
   }
@@ -56,6 +60,7 @@ class Runs {
   // The shift comes from the words, and so need not wait for the products.
   [[gnu::always_inline]] bool next_run(int most, Matrix1& m) {
     const int shift = leading_zeros(high_bound_);
+    if (blocked_ && shift < kHalfLimbBits / 2) return false;
     const auto shifted = [shift](TwoLimbs x) {
       return TwoLimbs{funnel_left(x.high, x.low, shift), x.low << shift};
     };
@@ -78,7 +83,8 @@ class Runs {
   Limb floor_;      // For their high limbs.
   Jacobi jacobi_;
   Matrix1 last_ = {};
-  Limb high_bound_ = 0;  // The last run leaves no high limb above this.
+  Limb high_bound_ = 0;   // The last run leaves no high limb above this.
+  bool blocked_ = false;  // It ended on a remainder that was too small.
   int divisions_ = 0;
 };
 
@@ -91,8 +97,7 @@ int lehmer_matrix(const Parameters& parameters, TwoLimbs a, TwoLimbs b, Limb flo
         return Runs<Divider, Jacobi>::find(a, b, floor, divisions, m, state);
       });
   // Single words cannot see past a quotient of half a limb.
-  const bool worth_trying = floor == 2 && a.high != b.high && std::min(a.high, b.high) >= 2;
-  return made == 0 && worth_trying ? hgcd2(parameters, a, b, m, jacobi) : made;
+  return made == 0 && floor == 2 ? hgcd2(parameters, a, b, m, jacobi) : made;
 }
 
 }  // namespace mpngcd

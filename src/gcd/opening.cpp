@@ -9,35 +9,58 @@
 // long as they last. Its steps are never wasted: random operands lose only the difference in speed
 // over that share. And operands whose structure lies deeper have cost any Euclidean gcd that share.
 #include <algorithm>
+#include <utility>
 
+#include "gcd/hgcd2.h"
 #include "gcd/reduce.h"
 
 namespace mpngcd {
 namespace {
 
-constexpr BitCount kShareOfLength = 6;
+constexpr BitCount kShareOfLength = 8;
 // A division removes 2.5 bits from random operands.
 constexpr BitCount kMostBitsADivision = 3;
-// Less than this does not pay for a sweep.
-constexpr BitCount kLeastBudget = 12;
+
+// Half-gcd applies its matrices by long products, which cost more than a sweep if they are short.
+// Returns false if an operand is zero.
+bool first_few_steps(Workspace& workspace, Pair& operands, Size size, Record& record) {
+  constexpr int kSteps = 5;
+  for (int step = 0; step < kSteps && operands.n > size; ++step) {
+    if (lehmer_step(workspace, operands, kAllDivisions, record) == 0 &&
+        !division_step(workspace, operands, 0, record)) {
+      return false;
+    }
+  }
+  return true;
+}
 
 }  // namespace
 
-bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Record& record) {
-  BitCount budget = std::max(operands.bits() / kShareOfLength, 2 * kLeastBudget);
+bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size binary_below,
+                      Record& record) {
+  if (const Size binary_size = std::max(binary_below - 1, size); operands.n > binary_size) {
+    if (operands.n >= workspace.parameters().half_gcd &&
+        !first_few_steps(workspace, operands, binary_size, record)) {
+      return true;
+    }
+    reduce(workspace, operands, {binary_size}, record);
+    if (operands.n > binary_size) return true;
+  }
+
+  BitCount bits = operands.bits();
+  BitCount budget = bits / kShareOfLength;
+  // What is left after a step or two is not worth another sweep.
+  const BitCount negligible = std::min<BitCount>(budget / 2, kHalfLimbBits);
   while (operands.n > size) {
-    if (budget < kLeastBudget) return false;
-    const BitCount before = operands.bits();
-    const Size limbs = static_cast<Size>(budget / kLimbBits);
+    if (budget <= negligible) return false;
+    const auto limbs = static_cast<Size>(budget / kLimbBits);
     const Size divisions =
         limbs > 2
             ? lehmer_steps(workspace, operands, {std::max(size, operands.n - limbs + 1)}, record)
-            : lehmer_step(workspace, operands, static_cast<int>(budget * 2 / 5), record);
-    if (divisions > 0) {
-      budget -= std::min(before - operands.bits(), divisions * kMostBitsADivision);
-    } else if (!division_step(workspace, operands, 0, record)) {
-      break;
-    }
+            : lehmer_step(workspace, operands, static_cast<int>(budget * 2 / 5) + 1, record);
+    if (divisions == 0 && !division_step(workspace, operands, 0, record)) break;
+    const BitCount before = std::exchange(bits, operands.bits());
+    budget -= std::min(before - bits, divisions * kMostBitsADivision);
   }
   return true;
 }

@@ -1,46 +1,14 @@
-// The two forms that operands take between sweeps: plain limbs, and 52-bit digits for IFMA.
-// Binary steps are written once, for either.
+// Moving operands into 52-bit digits and back, where binary rounds are quicker on those.
 #pragma once
 
 #include <algorithm>
 
 #include "gcd/record.h"
+#include "kernels/radix.h"
 
 namespace mpngcd {
 
-// The leading bits of a number, as three limbs of which `top` is its top digit.
-struct Head {
-  Limb top, second, third;
-};
-
-struct LimbRadix {
-  static constexpr int kBits = kLimbBits;
-  static const Sweeps& sweeps(const Kernels& kernels) { return kernels.sweeps; }
-  // n >= 2.
-  static Head head(const Limb* x, Size n) { return {x[n - 1], x[n - 2], n > 2 ? x[n - 3] : 0}; }
-  // Two limbs from bit `offset` < kBits on. Reads three.
-  static TwoLimbs tail(const Limb* x, int offset) {
-    return {funnel_right(x[2], x[1], offset), funnel_right(x[1], x[0], offset)};
-  }
-};
-
 #if __SIZEOF_LONG__ == 8
-struct DigitRadix {
-  static constexpr int kBits = kDigitBits;
-  static constexpr int kSpare = kLimbBits - kBits;
-  static const Sweeps& sweeps(const Kernels& kernels) { return kernels.digits->sweeps; }
-  // n >= 4.
-  static Head head(const Limb* x, Size n) {
-    return {x[n - 1], x[n - 2] << kSpare | x[n - 3] >> (kBits - kSpare),
-            x[n - 3] << 2 * kSpare | x[n - 4] >> (kBits - 2 * kSpare)};
-  }
-  static TwoLimbs tail(const Limb* x, int offset) {
-    const Limb limbs[] = {x[0] | x[1] << kBits, x[1] >> kSpare | x[2] << (kBits - kSpare),
-                          x[2] >> 2 * kSpare | x[3] << (kBits - 2 * kSpare)};
-    return LimbRadix::tail(limbs, offset);
-  }
-};
-
 // The operands and the rows of a record, copied into digits.
 class DigitCopy {
  public:
@@ -64,9 +32,8 @@ class DigitCopy {
 
 // Whether the top limb's worth of bits agree, as they do before a long quotient. n >= 2.
 inline bool nearly_equal(const Pair& x) {
-  const int shift = leading_zeros(x.a[x.n - 1] | x.b[x.n - 1]);
-  const auto top = [&](const Limb* y) { return funnel_left(y[x.n - 1], y[x.n - 2], shift); };
-  return top(x.a) == top(x.b);
+  const HighWords high = high_words<LimbRadix>(x, top_bits(x));
+  return high.a == high.b;
 }
 
 // Brings the operands down to `size` >= 1 limbs, by calls of shrink(radix, operands, digits,

@@ -1,6 +1,7 @@
 #include "gcd/record.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "arith/multiply.h"
 #include "kernels/generic/binary_step.h"
@@ -18,9 +19,11 @@ void Record::add_quotient(Workspace& workspace, bool from_a, Number q) const {
     zero_extend(row, std::max(row.n, n) + 1);
     MPNGCD_ASSERT(row.n <= capacity);
     Limb* target = from_a ? row.b : row.a;
-    if (q.n == 1) {
-      const Limb carry = kernels.addmul_1(target, source.limbs, source.n, q.limbs[0]);
-      increment(target + source.n, row.n - source.n, carry);
+    if (q.n == 1 || source.n == 1) {
+      const auto [longer, limb] =
+          q.n == 1 ? std::pair(source, q.limbs[0]) : std::pair(q, source.limbs[0]);
+      const Limb carry = kernels.addmul_1(target, longer.limbs, longer.n, limb);
+      increment(target + longer.n, row.n - longer.n, carry);
     } else {
       const Scratch product(workspace, n);
       multiply(workspace, product.limbs(), source, q);

@@ -35,10 +35,7 @@ struct Record {
 
   // The operands have been multiplied by the inverse of m.
   void add_matrix(const Sweeps& sweeps, const Matrix1& m) const {
-    for (Pair& row : rows) {
-      sweeps.forward(&m, row.a, row.b, row.a, row.b, row.n);
-      row.n += Size{(row.a[row.n] | row.b[row.n]) != 0};
-    }
+    for (Pair& row : rows) sweeps.extend(row, m);
   }
 
   // q b has been taken from a, or q a from b. q is normalised and nonzero.
@@ -58,6 +55,8 @@ inline Pair identity_row(int row, Limb* memory, Size capacity) {
 
 // Widens a pair to n >= pair.n limbs.
 inline void zero_extend(Pair& pair, Size n) {
+  // A limb or two is usual, and not worth a call.
+  for (int k = 0; k < 2 && pair.n < n; ++k, ++pair.n) pair.a[pair.n] = pair.b[pair.n] = 0;
   if (n == pair.n) return;
   clear(pair.a + pair.n, n - pair.n);
   clear(pair.b + pair.n, n - pair.n);

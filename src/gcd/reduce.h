@@ -21,9 +21,11 @@ struct Goal {
 // without a floor, that means an operand is zero. Returns whether it took any step.
 bool reduce(Workspace& workspace, Pair& operands, Goal goal, Record& record);
 
-// Euclid's algorithm for as long as it may prove quicker than binary steps. Returns whether it went
-// all the way: the operands have at most `size` >= 1 limbs, or one is zero.
-bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Record& record);
+// Euclid's algorithm for as long as it may prove quicker than binary steps, which it always is from
+// `binary_below` limbs. Returns whether it went all the way: the operands have at most `size` >= 1
+// limbs, or one is zero.
+bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size binary_below,
+                      Record& record);
 
 // Binary steps until the operands have at most `size` >= 1 limbs or one is zero. One of them is
 // odd, before and after.
@@ -40,6 +42,9 @@ Size lehmer_step(Workspace& workspace, Pair& operands, int divisions, Record& re
 
 // One such step that leaves the operands above a bound, as they are now. Returns whether it moved.
 bool lehmer_step_above(Workspace& workspace, Pair& operands, Number bound, Record& record);
+
+// Takes the smaller operand from the larger. It is quick if they agree in many top limbs.
+void subtraction_step(Workspace& workspace, Pair& operands, Record& record);
 
 // Takes from the larger operand the largest multiple of the smaller that the floor allows. Returns
 // whether there was one.

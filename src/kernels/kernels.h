@@ -24,7 +24,7 @@ using BatchKernel = void(Limb* g, const Limb* a, const Limb* b, Size count);
 
 // A round of binary steps, (a, b) -> (|a - b| / 2^z, min(a, b)), on odd operands. It finds zeros
 // from their low words and compares their high words. It is two runs of steps, with fresh low words
-// between them. asm/x86_64/binary_round.asm mirrors the layout.
+// between them.
 struct BinaryRound {
   Limb a_next, b_next;  // The limbs above the low words.
   // No step is taken that would bring a high word below this power of two, from 2^7 to
@@ -75,6 +75,38 @@ struct Sweeps {
   SweepKernel* inverse_wide;
   // (u00 a + u10 b, u01 a + u11 b), n + 1 digits.
   SweepKernel* forward;
+
+  // Multiplies a row of a matrix by m.
+  [[gnu::always_inline]] void extend(Pair& row, const Matrix1& m) const {
+    forward(&m, row.a, row.b, row.a, row.b, row.n);
+    row.n += Size{(row.a[row.n] | row.b[row.n]) != 0};
+  }
+};
+
+// ---- Binary rounds and their sweeps, for as long as they can go on ----
+
+// asm/x86_64/binary_rounds.asm mirrors the layout.
+struct BinaryRounds {
+  // Odd, and of two digits or more. Each array has kMostDropped digits of room below it and two
+  // above. The kernel leaves odd numbers times 2^offset, whose top digits may be zero.
+  Pair operands;
+  Limb top;   // The bits in the larger of their top digits.
+  Size size;  // Stop at so many digits, not counting the offset.
+  Pair* row;  // Multiplied by each round's matrix, unless null or the kernel is Jacobi's.
+  const Sweeps* sweeps;  // The tier's, for these digits.
+  Limb sign_flips;       // 0 or 1. The Jacobi kernel toggles it if the rounds negate (a|b).
+
+  Limb offset;    // Less than a digit.
+  BitCount twos;  // The sum of the rounds' shifts, but 0 from the Jacobi kernel.
+};
+
+// Why the rounds ended.
+enum class Obstacle { kNone, kSizesDiffer, kOperandsAgree };
+
+using BinaryRoundsKernel = Obstacle(BinaryRounds* task);
+
+struct BinaryRoundsKernels {
+  BinaryRoundsKernel *plain, *jacobi;
 };
 
 // Arithmetic on 52-bit digits, one to a limb. An array of digits is aligned for vectors, and the
@@ -86,6 +118,7 @@ inline constexpr Size kLongestDigitProduct = 256;
 
 struct DigitKernels {
   Sweeps sweeps;
+  BinaryRoundsKernels binary_rounds;
   // Writes digits_for(n) digits.
   void (*from_limbs)(Limb* digits, const Limb* x, Size n);
   // Writes exactly n limbs, from digit_count digits.
@@ -170,8 +203,7 @@ struct Kernels {
   Gcd22Kernel* gcd_22;
   Gcd11PairKernel* gcd_11_pair;
   BatchKernel* gcd_batch;
-  BinaryRoundKernel* binary_round;
-  BinaryRoundKernel* binary_round_jacobi;
+  BinaryRoundsKernels binary_rounds;
   RowKernel* mul_1;
   RowKernel* addmul_1;
   RowKernel* submul_1;

@@ -9,8 +9,10 @@ extern "C" {
 Gcd11Kernel mpngcd_x86_64_gcd_11, mpngcd_avx2_gcd_11;
 Gcd22Kernel mpngcd_x86_64_gcd_22, mpngcd_avx2_gcd_22;
 Gcd11PairKernel mpngcd_x86_64_gcd_11_pair, mpngcd_avx2_gcd_11_pair;
-BinaryRoundKernel mpngcd_x86_64_binary_round, mpngcd_avx2_binary_round;
-BinaryRoundKernel mpngcd_x86_64_binary_round_jacobi, mpngcd_avx2_binary_round_jacobi;
+BinaryRoundsKernel mpngcd_x86_64_binary_rounds, mpngcd_avx2_binary_rounds,
+    mpngcd_avx512_binary_rounds;
+BinaryRoundsKernel mpngcd_x86_64_binary_rounds_jacobi, mpngcd_avx2_binary_rounds_jacobi,
+    mpngcd_avx512_binary_rounds_jacobi;
 RowKernel mpngcd_x86_64_mul_1, mpngcd_avx2_mul_1;
 RowKernel mpngcd_x86_64_addmul_1, mpngcd_avx2_addmul_1;
 RowKernel mpngcd_x86_64_submul_1, mpngcd_avx2_submul_1;

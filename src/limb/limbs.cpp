@@ -3,22 +3,32 @@
 namespace mpngcd {
 namespace {
 
-// One more than the highest index below n at which `limb` is nonzero.
-template <class LimbAt>
-Size size_of(Size n, LimbAt limb) {
-  while (n >= 4 && (limb(n - 1) | limb(n - 2) | limb(n - 3) | limb(n - 4)) == 0) n -= 4;
-  while (n > 0 && limb(n - 1) == 0) --n;
-  return n;
+// Of many limbs it is nearly always all but the lowest few that vanish, and memcmp checks those
+// best.
+constexpr Size kFewLimbs = 3;
+constexpr Size kManyLimbs = 12;
+
+bool agree(const Limb* a, const Limb* b, Size n) {
+  return std::memcmp(a, b, static_cast<size_t>(n) * sizeof(Limb)) == 0;
 }
 
 }  // namespace
 
 Size size_below_zeros(const Limb* x, Size n) {
-  return size_of(n, [x](Size i) { return x[i]; });
+  if (n >= kManyLimbs && (x[n - 1] | x[kFewLimbs]) == 0 &&
+      agree(x + kFewLimbs, x + kFewLimbs + 1, n - kFewLimbs - 1)) {
+    n = kFewLimbs;
+  }
+  return normalized_size(x, n);
 }
 
 Size size_below_agreement(const Limb* a, const Limb* b, Size n) {
-  return size_of(n, [a, b](Size i) { return a[i] ^ b[i]; });
+  if (n >= kManyLimbs && a[kFewLimbs] == b[kFewLimbs] &&
+      agree(a + kFewLimbs, b + kFewLimbs, n - kFewLimbs)) {
+    n = kFewLimbs;
+  }
+  while (n > 0 && a[n - 1] == b[n - 1]) --n;
+  return n;
 }
 
 void shift_right(Limb* x, Size n, BitCount bits) {

@@ -66,6 +66,14 @@ void* memset(void* to, int value, size_t bytes) {
   return to;
 }
 
+int memcmp(const void* left, const void* right, size_t bytes) {
+  for (size_t i = 0; i < bytes; ++i) {
+    const int difference = ((const unsigned char*)left)[i] - ((const unsigned char*)right)[i];
+    if (difference != 0) return difference;
+  }
+  return 0;
+}
+
 size_t strlen(const char* text) {
   size_t length = 0;
   while (text[length] != '\0') ++length;

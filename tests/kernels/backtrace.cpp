@@ -45,7 +45,9 @@ _Unwind_Reason_Code look_for_caller(_Unwind_Context* frame, void* found) {
   return _URC_END_OF_STACK;
 }
 
-void after_each_instruction(int /*signal*/, siginfo_t* /*info*/, void* context) {
+// qemu does not align the stack for a signal handler.
+[[gnu::force_align_arg_pointer]] void after_each_instruction(int /*signal*/, siginfo_t* /*info*/,
+                                                             void* context) {
   greg_t* registers = static_cast<ucontext_t*>(context)->uc_mcontext.gregs;
   const auto address = static_cast<Limb>(registers[kInstructionPointer]);
   if (address != mpngcd_test_return_address) {

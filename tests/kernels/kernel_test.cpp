@@ -3,8 +3,6 @@
 // the oracle's arithmetic.
 #include <gtest/gtest-spi.h>
 
-#include <cstring>
-
 #include "harness/fixture.h"
 #include "harness/guarded.h"
 #include "kernels/checked_call.h"
@@ -100,21 +98,6 @@ TEST_P(Kernel, ExportedGcd11ClearsRdx) {
   }
 }
 #endif
-
-TEST_P(Kernel, BinaryRounds) {
-  for (Size trial = 0; trial < trials(50'000); ++trial) {
-    const auto word = [&] { return trial % 2 == 0 ? random.limb() : random.awkward_limb(); };
-    const auto high_word = [&] { return std::max(word(), Limb{4} << (kLimbBits - kRunBits)); };
-    const Limb words[] = {word() | 1, word() | 1, high_word(), high_word()};
-    const auto kernel = random.coin() ? &Kernels::binary_round : &Kernels::binary_round_jacobi;
-    BinaryRound ours = {
-        word(), word(), Limb{1} << random.between(7, kHalfLimbBits), word() & 1, {}, 0, 0, 0};
-    BinaryRound expected = ours;
-    checked(tier().kernels.*kernel, &ours, words[0], words[1], words[2], words[3]);
-    (generic().*kernel)(&expected, words[0], words[1], words[2], words[3]);
-    ASSERT_EQ(std::memcmp(&ours, &expected, sizeof ours), 0) << "trial " << trial;
-  }
-}
 
 TEST_P(Kernel, RowsAndCarryChains) {
   for (Size trial = 0; trial < trials(3000); ++trial) {

@@ -219,6 +219,7 @@ void multiply(Limb* r, const Limb* a, Size an, const Limb* b, Size bn) {
 
 constinit const DigitKernels kDigits = {
     .sweeps = {sweep<false, false>, sweep<false, true>, sweep<true, true>},
+    .binary_rounds = {mpngcd_avx512_binary_rounds, mpngcd_avx512_binary_rounds_jacobi},
     .from_limbs = from_limbs,
     .to_limbs = to_limbs,
     .multiply = multiply,

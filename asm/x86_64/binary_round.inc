@@ -1,4 +1,4 @@
-; void binary_round[_jacobi](BinaryRound *round, Limb a_low, Limb b_low, Limb a_high, Limb b_high)
+; One round of binary steps, for binary_rounds.asm.
 ;
 ; src/kernels/generic/binary.cpp is the same in C++. A run keeps its matrix as (a; b) =
 ; matrix (a'; b'), not as the inverse. The entries then stay positive, a column fits one register,
@@ -8,17 +8,14 @@
 ; then a sum, and a swap negates both words and needs no absolute value. Only the Jacobi symbol
 ; minds the signs, and its kernel keeps the true ones.
 
-%include "x86_64/isa.inc"
-
-struc BinaryRound
-  .a_next:     resq 1
-  .b_next:     resq 1
-  .last_floor: resq 1
-  .sign_flips: resq 1
-  .matrix:     resb Matrix1_size
-  .shift:      resq 1
-  .swapped:    resq 1
-  .high_bits:  resq 1
+; At the bottom of the frame.
+struc Round
+  .matrix:       resb Matrix1_size
+  .a_limbs:      resq 2                 ; the two low limbs
+  .b_limbs:      resq 2
+  .first_matrix: resb Matrix1_size
+  .first_det:    resq 1
+  .first_shift:  resq 1
 endstruc
 
 %assign RUN_BITS 31
@@ -41,19 +38,13 @@ endstruc
 %define table    r15
 
 ; Between and after the runs, in registers that the steps do not keep.
-%define u00      rbp
-%define u01      r12
-%define u10      r10
-%define u11      r11
+%define v00      rbp
+%define v01      r12
+%define v10      r10
+%define v11      r11
 %define det      r13
 
-; In the red zone.
-%define round        [rsp - 8]
-%define a_start      [rsp - 16]
-%define b_start      [rsp - 24]
-%define first_det    [rsp - 32]
-%define first_shift  [rsp - 40]
-%define first_matrix rsp - 40 - Matrix1_size
+%define first_matrix rsp + Round.first_matrix
 
 section .rodata
 ; For 2 z + swapped, the bits of the new b whose parity says that a step negates (a|b). Each zero
@@ -127,35 +118,44 @@ section .text
     mov     a_high, a_half
     mov     b_high, b_half
 %%done:
-    mov     ebp, r10d                   ; u00
-    mov     r12d, r11d                  ; u01
-    shr     u10, 32
-    shr     u11, 32
-    mov     det, u00
-    imul    det, u11
-    mov     rax, u01
-    imul    rax, u10
+    mov     ebp, r10d                   ; v00
+    mov     r12d, r11d                  ; v01
+    shr     v10, 32
+    shr     v11, 32
+    mov     det, v00
+    imul    det, v11
+    mov     rax, v01
+    imul    rax, v10
     sub     det, rax
     count_zeros det
 %endmacro
 
-; %1 = the low word of (%2 %3 - %4 %5) >> rcx, where the factors %2 and %4 are a or b.
+; %1 = the low word of (%2 %3 - %4 %5) >> rcx, where %2 and %4 are a_limbs or b_limbs.
 %macro low_word 5
-    mov     rax, %4_start
+    mov     rax, [rsp + Round.%4]
     mul     %5
-    mov     floor, [pairs + BinaryRound.%4_next]
+    mov     floor, [rsp + Round.%4 + 8]
     imul    floor, %5
     add     floor, rdx
-    mov     %1, rax
-    mov     rax, %2_start
+    mov     pairs, rax
+    mov     rax, [rsp + Round.%2]
     mul     %3
-    sub     rax, %1
+    sub     rax, pairs
     sbb     rdx, floor
-    mov     floor, [pairs + BinaryRound.%2_next]
+    mov     floor, [rsp + Round.%2 + 8]
     imul    floor, %3
     add     rdx, floor
+  %if BMI2                              ; shrd takes several cycles to issue
+    mov     pairs, rcx
+    not     pairs
+    add     rdx, rdx
+    shrx    %1, rax, rcx
+    shlx    rdx, rdx, pairs
+    or      %1, rdx
+  %else
     shrd    rax, rdx, cl
     mov     %1, rax
+  %endif
 %endmacro
 
 ; %1 = row %2 of the first run's matrix times the column (%3; %4).
@@ -168,88 +168,55 @@ section .text
 %endmacro
 
 %macro product_row 1
-    entry   rsi, %1, u00, u10
-    entry   rdx, %1, u01, u11
+    entry   rsi, %1, v00, v10
+    entry   rdx, %1, v01, v11
     mov     rax, rsi
     test    det, det
     cmovs   rsi, rdx
     cmovs   rdx, rax
-    mov     [rdi + BinaryRound.matrix + Matrix1.u%{1}0], rsi
-    mov     [rdi + BinaryRound.matrix + Matrix1.u%{1}1], rdx
+    mov     [rsp + Matrix1.u%{1}0], rsi
+    mov     [rsp + Matrix1.u%{1}1], rdx
 %endmacro
 
+; %1 is as for a step, and %2 is the last floor. Takes the words, the low limbs in the frame, and the
+; flips. Leaves the matrix in the frame, the high words, the flips, the shift in rcx, and in det the
+; sign that the determinant had before the columns were put in order.
 %macro binary_round 2
-function %1
-    save    rbx, rbp, r12, r13, r14
-  %if %2
-    save    r15
-    xor     flips, flips
+  %if %1
     lea     table, [flip_bits]
-  %endif
-    mov     round, rdi
-    mov     a_start, a_low
-    mov     b_start, b_low
-  %if !%2
+  %else
     neg     b_low
   %endif
-    mov     a_high, rcx
     mov     floor, 1 << (64 - RUN_BITS)
-    run     %2, FIRST_PAIRS
+    run     %1, FIRST_PAIRS
 
-    mov     [first_matrix + Matrix1.u00], u00
-    mov     [first_matrix + Matrix1.u01], u01
-    mov     [first_matrix + Matrix1.u10], u10
-    mov     [first_matrix + Matrix1.u11], u11
-    mov     first_det, det
-    mov     first_shift, rcx
-    mov     pairs, round
-    low_word a_low, a, u11, b, u01
-  %if %2
-    low_word u11, b, u00, a, u10
+    mov     [first_matrix + Matrix1.u00], v00
+    mov     [first_matrix + Matrix1.u01], v01
+    mov     [first_matrix + Matrix1.u10], v10
+    mov     [first_matrix + Matrix1.u11], v11
+    mov     [rsp + Round.first_det], det
+    mov     [rsp + Round.first_shift], rcx
+    low_word a_low, a_limbs, v11, b_limbs, v01
+  %if %1
+    low_word v11, b_limbs, v00, a_limbs, v10
     sar     det, 63
     xor     a_low, det
-    xor     u11, det
+    xor     v11, det
     sub     a_low, det
-    sub     u11, det
+    sub     v11, det
   %else
-    low_word u11, a, u10, b, u00
+    low_word v11, a_limbs, v10, b_limbs, v00
   %endif
-    mov     b_low, u11
+    mov     b_low, v11
     mov     floor, a_high
     or      floor, b_high
     shr     floor, RUN_BITS
-    mov     rax, [pairs + BinaryRound.last_floor]
-    dec     rax
-    or      floor, rax
+    or      floor, (%2) - 1
     inc     floor
-    run     %2, SECOND_PAIRS
+    run     %1, SECOND_PAIRS
 
-    or      b_high, a_high
-    mov     rdi, round
-    mov     [rdi + BinaryRound.high_bits], b_high
-    add     rcx, first_shift
-    mov     [rdi + BinaryRound.shift], rcx
-    xor     det, first_det
+    add     rcx, [rsp + Round.first_shift]
+    xor     det, [rsp + Round.first_det]
     product_row 0
     product_row 1
-    shr     det, 63
-    mov     [rdi + BinaryRound.swapped], det
-  %if %2
-    lea     rax, [flips + flips]
-    xor     flips, rax
-    shr     flips, 2
-    and     flips, 1
-    xor     [rdi + BinaryRound.sign_flips], flips
-    restore r15
-  %endif
-    restore rbx, rbp, r12, r13, r14
-    ret
-endfunction
 %endmacro
-
-%macro binary_rounds 0
-    binary_round binary_round, 0
-    binary_round binary_round_jacobi, 1
-%endmacro
-
-for_each_tier binary_rounds

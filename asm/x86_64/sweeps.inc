@@ -1,0 +1,104 @@
+; A sweep, for sweeps.asm and for the kernels that have one inside them.
+;
+; Both results in one pass, n >= 1. A difference u x - v y is formed as u x + v ~y + v - v B^n, so
+; that only additions remain. Since u + v <= B, a limb's two products and the carry fit in two
+; limbs.
+
+%define m       rdi
+%define r       rsi                     ; r, s, a and b point past the end
+%define s       r14
+%define a       rcx
+%define b       r8
+%define i       r9                      ; from -n up to 0
+%define r_carry r10
+%define s_carry r11
+%define r_low   rbx
+%define r_high  rbp
+%define s_low   r12
+%define s_high  r13
+
+; (%1, %2) = factor * m->%3. The baseline form overwrites rax and rdx.
+%macro product 3
+  %if BMI2
+    mulx    %1, %2, [m + Matrix1.%3]
+  %else
+    mov     rax, [m + Matrix1.%3]
+    mul     factor
+    mov     %1, rdx
+    %ifnidn %2, rax
+    mov     %2, rax
+    %endif
+  %endif
+%endmacro
+
+; Works out limb i of the results, in r_low and s_low. %1 is 1 for the inverse.
+%macro limb 1
+    mov     factor, [a + 8 * i]
+  %if %1
+    product r_high, r_low, u11
+    not     factor
+    product s_high, s_low, u10
+  %else
+    product r_high, r_low, u00
+    product s_high, s_low, u01
+  %endif
+    add     r_low, r_carry
+    adc     r_high, 0
+    add     s_low, s_carry
+    adc     s_high, 0
+    mov     factor, [b + 8 * i]
+  %if %1
+    product s_carry, rax, u00
+  %else
+    product s_carry, rax, u11
+  %endif
+    add     s_low, rax
+    adc     s_carry, s_high
+  %if %1
+    not     factor
+    product r_carry, rax, u01
+  %else
+    product r_carry, rax, u10
+  %endif
+    add     r_low, rax
+    adc     r_carry, r_high
+%endmacro
+
+; Takes the arguments of a SweepKernel, and overwrites every register but rdi.
+; %1 is 1 for the inverse; %2 is 1 to write limb n, which is then left in the carries.
+%macro sweep_body 2
+  %if BMI2
+    %define factor rdx
+  %else
+    %define factor r15
+  %endif
+    lea     r, [r + 8 * i]
+    lea     s, [rdx + 8 * i]
+    lea     a, [a + 8 * i]
+    lea     b, [b + 8 * i]
+    neg     i
+  %if %1
+    mov     r_carry, [m + Matrix1.u01]
+    mov     s_carry, [m + Matrix1.u10]
+  %else
+    xor     r_carry, r_carry
+    xor     s_carry, s_carry
+  %endif
+
+    align   32
+%%limb:
+    limb    %1
+    mov     [r + 8 * i], r_low
+    mov     [s + 8 * i], s_low
+    inc     i
+    jnz     %%limb
+
+  %if %2
+    %if %1
+    sub     r_carry, [m + Matrix1.u01]
+    sub     s_carry, [m + Matrix1.u10]
+    %endif
+    mov     [r], r_carry
+    mov     [s], s_carry
+  %endif
+%endmacro

@@ -1,0 +1,58 @@
+// The two forms that operands take between binary rounds: plain limbs, and 52-bit digits for IFMA.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/kernels.h"
+
+namespace mpngcd {
+
+struct LimbRadix {
+  static constexpr int kBits = kLimbBits;
+  static const Sweeps& sweeps(const Kernels& kernels) { return kernels.sweeps; }
+  static const BinaryRoundsKernels& rounds(const Kernels& kernels) { return kernels.binary_rounds; }
+  // Two limbs from bit `offset` < kBits on. Reads three.
+  static TwoLimbs tail(const Limb* x, int offset) {
+    return {funnel_right(x[2], x[1], offset), funnel_right(x[1], x[0], offset)};
+  }
+};
+
+#if __SIZEOF_LONG__ == 8
+struct DigitRadix {
+  static constexpr int kBits = kDigitBits;
+  static constexpr int kSpare = kLimbBits - kBits;
+  static const Sweeps& sweeps(const Kernels& kernels) { return kernels.digits->sweeps; }
+  static const BinaryRoundsKernels& rounds(const Kernels& kernels) {
+    return kernels.digits->binary_rounds;
+  }
+  static TwoLimbs tail(const Limb* x, int offset) {
+    const Limb limbs[] = {x[0] | x[1] << kBits, x[1] >> kSpare | x[2] << (kBits - kSpare),
+                          x[2] >> 2 * kSpare | x[3] << (kBits - 2 * kSpare)};
+    return LimbRadix::tail(limbs, offset);
+  }
+};
+#endif
+
+struct HighWords {
+  Limb a, b;
+
+  bool differ_in_size() const { return std::min(a, b) >> (kLimbBits - kRunBits + 2) == 0; }
+};
+
+// From the top two digits, of which the first has `top` >= 1 bits. They are too small by less than
+// 2^(kLimbBits - Radix::kBits).
+template <class Radix>
+HighWords high_words(const Pair& x, Limb top) {
+  const auto word = [&](const Limb* y) {
+    return funnel_left(y[x.n - 1], y[x.n - 2] << (kLimbBits - Radix::kBits),
+                       static_cast<int>(kLimbBits - top));
+  };
+  return {word(x.a), word(x.b)};
+}
+
+// The bits in the larger of the top digits, for a trimmed pair.
+inline Limb top_bits(const Pair& x) {
+  return static_cast<Limb>(kLimbBits - leading_zeros(x.a[x.n - 1] | x.b[x.n - 1]));
+}
+
+}  // namespace mpngcd

@@ -15,6 +15,7 @@ core_sources = \
   src/cpu/features.cpp \
   src/cpu/tier.cpp \
   src/gcd/binary.cpp \
+  src/gcd/digit_copy.cpp \
   src/gcd/gcd.cpp \
   src/gcd/gcdext.cpp \
   src/gcd/gcdext_1.cpp \
@@ -27,7 +28,6 @@ core_sources = \
   src/gcd/lehmer_matrix.cpp \
   src/gcd/opening.cpp \
   src/gcd/partial.cpp \
-  src/gcd/radix.cpp \
   src/gcd/reconstruct.cpp \
   src/gcd/record.cpp \
   src/kernels/generic/binary.cpp \

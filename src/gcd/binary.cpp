@@ -8,8 +8,11 @@
 //
 // The sweeps do not shift. The operands keep the zeros that the steps have made at their low end,
 // less than a digit of them, as an offset.
-#include "gcd/radix.h"
+#include <algorithm>
+
+#include "gcd/digit_copy.h"
 #include "gcd/reduce.h"
+#include "kernels/radix.h"
 #include "support/diagnostics.h"
 
 namespace mpngcd {
@@ -44,13 +47,7 @@ template <class Radix>
 }
 
 // The caller's limbs have no room to spare, so the rounds work on a copy.
-Obstacle rounds(LimbRadix /*radix*/, Workspace& workspace, Pair& operands, Size size,
-                Record& record) {
-  // Structured operands meet an obstacle at once, time after time, and should not pay for the copy.
-  if (high_words<LimbRadix>(operands, top_bits(operands)).differ_in_size())
-    return Obstacle::kSizesDiffer;
-  if (operands.a[0] == operands.b[0]) return Obstacle::kOperandsAgree;
-
+Obstacle rounds_on_limbs(Workspace& workspace, Pair& operands, Size size, Record& record) {
   const Size room = kMostDropped + operands.n + 2;
   const Scratch scratch(workspace, 2 * room);
   Limb* memory = scratch.limbs() + kMostDropped;
@@ -74,11 +71,12 @@ Obstacle rounds(LimbRadix /*radix*/, Workspace& workspace, Pair& operands, Size 
 }
 
 #if __SIZEOF_LONG__ == 8
-Obstacle rounds(DigitRadix /*radix*/, Workspace& workspace, Pair& operands, Size size,
-                Record& record) {
+Obstacle rounds_on_digits(Workspace& workspace, Pair& operands, Size size, Record& record) {
+  DigitCopy digits(workspace, operands, record);
   Obstacle obstacle = Obstacle::kNone;
   const BinaryRounds done =
-      run_rounds<DigitRadix>(workspace.kernels(), operands, size, record, obstacle);
+      run_rounds<DigitRadix>(workspace.kernels(), digits.operands(), size * kLimbBits / kDigitBits,
+                             digits.record(), obstacle);
   const Pair& pair = done.operands;
   if (done.offset > 0) {
     const Limb scale = Limb{1} << (kDigitBits - done.offset);
@@ -86,11 +84,33 @@ Obstacle rounds(DigitRadix /*radix*/, Workspace& workspace, Pair& operands, Size
     DigitRadix::sweeps(workspace.kernels())
         .inverse_wide(&m, pair.a - 1, pair.b - 1, pair.a, pair.b, pair.n);
   }
-  operands.n = pair.n;
-  operands.trim();
+  digits.operands().n = pair.n;
+  digits.operands().trim();
+  digits.write_back();
   return obstacle;
 }
 #endif
+
+// Rounds on odd operands of more than `size` limbs, until they have no more or meet an obstacle.
+Obstacle rounds(Workspace& workspace, Pair& operands, Size size, Record& record) {
+  // Structured operands meet an obstacle at once, time after time, and should not pay for a copy.
+  if (high_words<LimbRadix>(operands, top_bits(operands)).differ_in_size())
+    return Obstacle::kSizesDiffer;
+  if (operands.a[0] == operands.b[0]) return Obstacle::kOperandsAgree;
+
+#if __SIZEOF_LONG__ == 8
+  const Size threshold = workspace.parameters().digit_sweep;
+  // Rows grow as the operands shrink, so with rows the sweeps never get shorter.
+  const Size least = std::max({size, Size{3}, record.rows.empty() ? threshold : 0});
+  constexpr Size kLimbsToRepayCopy = 5;
+  if (operands.n >= std::max(threshold, least + kLimbsToRepayCopy) &&
+      workspace.kernels().digits != nullptr) {
+    const Obstacle obstacle = rounds_on_digits(workspace, operands, least, record);
+    if (obstacle != Obstacle::kNone || operands.n <= size) return obstacle;
+  }
+#endif
+  return rounds_on_limbs(workspace, operands, size, record);
+}
 
 // Returns false if an operand is zero.
 bool make_odd(Pair& operands, Record& record) {
@@ -110,12 +130,7 @@ bool make_odd(Pair& operands, Record& record) {
 
 void reduce_binary(Workspace& workspace, Pair& operands, Size size, Record& record) {
   while (operands.n > size && make_odd(operands, record)) {
-    Obstacle obstacle = Obstacle::kNone;
-    in_best_radix(workspace, operands, size, record,
-                  [&](auto radix, Pair& pair, Size digits, Record& notes) {
-                    obstacle = rounds(radix, workspace, pair, digits, notes);
-                    return obstacle == Obstacle::kNone;
-                  });
+    const Obstacle obstacle = rounds(workspace, operands, size, record);
     if (operands.n <= size) return;
     if (obstacle == Obstacle::kOperandsAgree) {
       subtraction_step(workspace, operands, record);

@@ -1,8 +1,8 @@
 // Lehmer's algorithm on double limbs, and the division that takes over when it cannot move.
 #include "arith/divide.h"
 #include "gcd/hgcd2.h"
-#include "gcd/radix.h"
 #include "gcd/reduce.h"
+#include "kernels/radix.h"
 #include "support/diagnostics.h"
 
 namespace mpngcd {
@@ -40,6 +40,12 @@ int full_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
   MPNGCD_ASSERT(operands.n > floor);
   const Limb least_head = operands.n - 1 > floor ? 1 : Limb{1} << spare_bits(operands);
   return step_on_heads(tier, operands, least_head + 1, kAllDivisions, record);
+}
+
+// Whether the top limb's worth of bits agree, as they do before a long quotient. n >= 2.
+bool nearly_equal(const Pair& x) {
+  const HighWords high = high_words<LimbRadix>(x, top_bits(x));
+  return high.a == high.b;
 }
 
 // The tier's own kernel for many steps. Returns its count of divisions.

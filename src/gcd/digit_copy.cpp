@@ -1,4 +1,4 @@
-#include "gcd/radix.h"
+#include "gcd/digit_copy.h"
 
 #if __SIZEOF_LONG__ == 8
 namespace mpngcd {

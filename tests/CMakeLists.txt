@@ -34,7 +34,11 @@ add_subdirectory(layer)
 
 target_sources(library_test PRIVATE opening_test.cpp partial_test.cpp shapes_test.cpp)
 
-set(MPNGCD_TEST_EFFORT 100 CACHE STRING "How many trials the tests make, in per cent")
+set(effort 100)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  set(effort 10)
+endif()
+set(MPNGCD_TEST_EFFORT ${effort} CACHE STRING "How many trials the tests make, in per cent")
 foreach(shard 0 1)
   add_test(NAME library_${shard} COMMAND library_test --gtest_brief=1)
   set_tests_properties(library_${shard} PROPERTIES ENVIRONMENT

@@ -149,7 +149,7 @@ quietly make -C autotools distcheck DISTCHECK_CONFIGURE_FLAGS="--disable-static 
 echo "Autotools for another host, without assembly"
 quietly env -C portable ../source/configure --host=i686-linux-gnu --build=x86_64-linux-gnu \
   --disable-assembly --disable-shared CC="gcc -m32" CXX="g++ -m32" CXXFLAGS=-O1 NASM=false
-quietly make -C portable check
+quietly make -C portable check LOG_COMPILER=qemu-i386
 [[ $(cat portable/quick_check.log) == generic* ]] || fail "make check did not test the generic tier"
 
 echo "Autotools for AArch64"

@@ -16,15 +16,6 @@ namespace {
 // not.
 bool has_zero_limbs(Number a, Number b) { return a.limbs[0] == 0 || b.limbs[0] == 0; }
 
-// Divides x by its power of two, and returns the exponent.
-BitCount strip_zeros(Limb* x, Size& n) {
-  if (x[0] % 2 != 0) return 0;
-  const BitCount zeros = trailing_zeros(x);
-  shift_right(x, n, zeros);
-  n = normalized_size(x, n);
-  return zeros;
-}
-
 // The operands have at most two limbs, or one is zero.
 Size gcd_of_reduced(const Workspace& workspace, Limb* g, const Pair& operands) {
   if (operands.n > 2) {
@@ -72,14 +63,22 @@ Size gcd(Workspace& workspace, Limb* g, Limb* x, Size xn, Limb* y, Size yn) {
 }
 
 Size gcd_of_copies(Workspace& workspace, Limb* g, Number a, Number b) {
+  if (has_zero_limbs(a, b)) [[unlikely]] {
+    const BitCount twos = std::min(trailing_zeros(a.limbs), trailing_zeros(b.limbs));
+    const Size n = gcd_of_copies(workspace, g, without_zero_limbs(a), without_zero_limbs(b));
+    return shift_left(g, n, twos - trailing_zeros(g[0]));
+  }
+  if (a.n < b.n) std::swap(a, b);
+  if (b.n == 1) {
+    g[0] = gcd_1(workspace.tier(), a, b.limbs[0]);
+    return 1;
+  }
   const Scratch copies(workspace, std::int64_t{a.n} + b.n);
   Limb* x = copies.limbs();
   Limb* y = x + a.n;
   copy(x, a.limbs, a.n);
   copy(y, b.limbs, b.n);
-  if (!has_zero_limbs(a, b)) return gcd(workspace, g, x, a.n, y, b.n);
-  const BitCount twos = std::min(strip_zeros(x, a.n), strip_zeros(y, b.n));
-  return shift_left(g, gcd(workspace, g, x, a.n, y, b.n), twos);
+  return gcd(workspace, g, x, a.n, y, b.n);
 }
 
 Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&cofactors)[2],

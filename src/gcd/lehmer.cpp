@@ -111,15 +111,21 @@ bool lehmer_step_above(Workspace& workspace, Pair& operands, Number bound, Recor
   return step_on_heads(workspace.tier(), operands, floor, kAllDivisions, record) > 0;
 }
 
-void subtraction_step(Workspace& workspace, Pair& operands, Record& record) {
+bool subtraction_step(Workspace& workspace, Pair& operands, Record& record) {
   const Size n = size_below_agreement(operands.a, operands.b, operands.n);
   const bool from_a = !is_less(operands.a, operands.b, n);
   Limb* x = from_a ? operands.a : operands.b;
   if (n > 0) workspace.kernels().sub_n(x, x, from_a ? operands.b : operands.a, n);
-  if (n < operands.n) clear(x + n, operands.n - n);
-  operands.trim();
+  if (n < operands.n) {
+    // The top limb is read next, and a load cannot follow memset's wide stores quickly.
+    clear(x + n, operands.n - 1 - n);
+    x[operands.n - 1] = 0;
+  } else {
+    operands.trim();
+  }
   constexpr Limb kOne = 1;
   record.add_quotient(workspace, from_a, {&kOne, 1});
+  return n > 0;
 }
 
 bool division_step(Workspace& workspace, Pair& operands, Size floor, Record& record) {

@@ -9,9 +9,8 @@
 
 namespace mpngcd {
 
-void Record::add_quotient(Workspace& workspace, bool from_a, Number q) const {
+void Record::add_to_rows(Workspace& workspace, bool from_a, Number q) const {
   const Kernels& kernels = workspace.kernels();
-  add_to_jacobi(from_a, q.limbs[0]);
   for (Pair& row : rows) {
     const Number source = normalized(from_a ? row.a : row.b, row.n);
     if (source.n == 0) continue;

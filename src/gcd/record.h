@@ -39,7 +39,11 @@ struct Record {
   }
 
   // q b has been taken from a, or q a from b. q is normalised and nonzero.
-  void add_quotient(Workspace& workspace, bool from_a, Number q) const;
+  void add_quotient(Workspace& workspace, bool from_a, Number q) const {
+    add_to_jacobi(from_a, q.limbs[0]);
+    if (!rows.empty()) add_to_rows(workspace, from_a, q);
+  }
+  void add_to_rows(Workspace& workspace, bool from_a, Number q) const;
 
   // The even one of the operands, which are given as they now stand, has lost its trailing zeros.
   void add_zeros(const Pair& operands, bool from_a, BitCount zeros);

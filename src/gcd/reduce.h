@@ -44,7 +44,8 @@ Size lehmer_step(Workspace& workspace, Pair& operands, int divisions, Record& re
 bool lehmer_step_above(Workspace& workspace, Pair& operands, Number bound, Record& record);
 
 // Takes the smaller operand from the larger. It is quick if they agree in many top limbs.
-void subtraction_step(Workspace& workspace, Pair& operands, Record& record);
+// Returns whether they differed.
+bool subtraction_step(Workspace& workspace, Pair& operands, Record& record);
 
 // Takes from the larger operand the largest multiple of the smaller that the floor allows. Returns
 // whether there was one.

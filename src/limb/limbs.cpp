@@ -46,6 +46,11 @@ Size shift_left(Limb* x, Size n, BitCount bits) {
   const auto whole = static_cast<Size>(bits / kLimbBits);
   const auto shift = static_cast<int>(bits % kLimbBits);
   Limb* to = x + whole;
+  if (shift == 0) {
+    copy(to, x, n);
+    clear(x, whole);
+    return whole + n;
+  }
   const Limb spill = funnel_left(0, x[n - 1], shift);
   if (spill != 0) to[n] = spill;
   for (Size i = n - 1; i > 0; --i) to[i] = funnel_left(x[i], x[i - 1], shift);

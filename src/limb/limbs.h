@@ -21,6 +21,12 @@ inline Size normalized_size(const Limb* x, Size n) {
 inline Number normalized(const Limb* x, Size n) { return {x, normalized_size(x, n)}; }
 inline Number normalized(Number x) { return normalized(x.limbs, x.n); }
 
+// x > 0 over the largest power of B that divides it.
+inline Number without_zero_limbs(Number x) {
+  while (x.limbs[0] == 0) x = {x.limbs + 1, x.n - 1};
+  return x;
+}
+
 // The arrays may overlap.
 inline void copy(Limb* to, const Limb* from, Size n) {
   std::memmove(to, from, static_cast<size_t>(n) * sizeof(Limb));

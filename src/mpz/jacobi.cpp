@@ -10,12 +10,6 @@
 namespace mpngcd::mpz {
 namespace {
 
-// The limbs of a number that has lost its whole zero limbs, which are a square.
-Number without_zero_limbs(Number x) {
-  while (x.limbs[0] == 0) x = {x.limbs + 1, x.n - 1};
-  return x;
-}
-
 // (a|b) for a single odd limb b, negated if bit 0 of `negative` is set.
 int jacobi_over_limb(Number a, Limb b, Limb negative) {
   const auto sign = [&] { return 1 - 2 * static_cast<int>(negative & 1); };
@@ -49,7 +43,8 @@ int jacobi_over_limb(Number a, Limb b, Limb negative) {
 // Both are nonzero, and one is odd.
 int nontrivial::mpz_jacobi(mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   note_use();
-  const Number x = magnitude(a);
+  // A power of B is a square.
+  const Number x = without_zero_limbs(magnitude(a));
   const Number y = without_zero_limbs(magnitude(b));
   const int zeros = trailing_zeros(y.limbs[0]);
   const Limb y_low = y.n == 1 ? y.limbs[0] >> zeros : funnel_right(y.limbs[1], y.limbs[0], zeros);

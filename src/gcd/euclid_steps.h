@@ -72,12 +72,12 @@ class Steps {
   }
 
   // x -= q y.
-  void subtract(Limb q) {
+  [[gnu::always_inline]] void subtract(Limb q) {
     for (int row = 0; row < kWords; ++row) y_column_[row] += q * x_column_[row];
     jacobi_.subtract(q);
   }
 
-  void swap_if(Limb mask) {
+  [[gnu::always_inline]] void swap_if(Limb mask) {
     for (int row = 0; row < kWords; ++row) {
       const Limb change = (x_column_[row] ^ y_column_[row]) & mask;
       x_column_[row] ^= change;
@@ -88,7 +88,7 @@ class Steps {
   }
 
   // (x, y) -> (y, x - q y), and if the mask is set the same again with a quotient of 1.
-  void euclid_step(Limb q, Limb twice) {
+  [[gnu::always_inline]] void euclid_step(Limb q, Limb twice) {
     for (int row = 0; row < kWords; ++row) {
       const Limb once = y_column_[row] + q * x_column_[row];
       const Limb added = x_column_[row] & twice;
@@ -100,7 +100,7 @@ class Steps {
   }
 
   // Makes x stand for a and y for b, and returns the matrix.
-  Matrix1 in_terms_of_a_and_b() {
+  [[gnu::always_inline]] Matrix1 in_terms_of_a_and_b() {
     swap_if(x_is_b_);
     const Limb x = x_column_[0];
     const Limb y = y_column_[0];
@@ -111,7 +111,7 @@ class Steps {
     }
   }
 
-  void finish(Matrix1& m, Jacobi& jacobi) {
+  [[gnu::always_inline]] void finish(Matrix1& m, Jacobi& jacobi) {
     m = in_terms_of_a_and_b();
     jacobi = jacobi_;
   }

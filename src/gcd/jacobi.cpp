@@ -61,8 +61,9 @@ int jacobi_1(const Tier& tier, Limb a, Limb b, Limb negative) {
   if (a == 0) return symbol(b == 1, negative);
   strip_zeros(a, b, negative);
   if (tier.parameters.worth_dividing(b, a)) return jacobi_1(tier, b, a, negative ^ (a & b) >> 1);
-  while (a != b && b != 1) negative ^= generic::binary_step(a, b);
-  return symbol(b == 1, negative);
+  Limb flips = 0;
+  while (a != b && b != 1) flips ^= generic::binary_step(a, b);
+  return symbol(b == 1, negative ^ generic::flip_of(flips));
 }
 
 int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative) {
@@ -74,15 +75,16 @@ int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative) {
   if (std::min(x.high, y.high) >> kHalfLimbBits != 0 && x.low != y.low && x.high != y.high) {
     rounds_on_two_limbs(tier.kernels, x, y, negative);
   }
+  Limb flips = 0;
   while ((x.high | y.high) != 0) {
     if (x == y) return 0;
     if (y.high == 0 && y.low >> kHalfLimbBits == 0) {
       const Limb limbs[] = {x.low, x.high};
-      return jacobi_over_limb(tier, {limbs, 2}, y.low, negative);
+      return jacobi_over_limb(tier, {limbs, 2}, y.low, negative ^ generic::flip_of(flips));
     }
-    negative ^= generic::binary_step(x, y);
+    flips ^= generic::binary_step(x, y);
   }
-  return jacobi_1(tier, x.low, y.low, negative);
+  return jacobi_1(tier, x.low, y.low, negative ^ generic::flip_of(flips));
 }
 
 int jacobi(Workspace& workspace, Pair operands, Limb negative) {

@@ -17,7 +17,7 @@
 namespace mpngcd {
 namespace {
 
-constexpr BitCount kShareOfLength = 8;
+constexpr BitCount kShareOfLength = 9;
 // A division removes 2.5 bits from random operands.
 constexpr BitCount kMostBitsADivision = 3;
 

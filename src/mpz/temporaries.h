@@ -43,7 +43,7 @@ class Temporaries {
   // Separate heap blocks let AddressSanitizer see an overrun.
   static constexpr Size kStackLimbs = 1;
 #else
-  static constexpr Size kStackLimbs = 12288 / sizeof(Limb);
+  static constexpr Size kStackLimbs = 6144 / sizeof(Limb);
 #endif
 
   struct Block {

@@ -1,6 +1,8 @@
 // The step of the binary algorithm on odd operands of one or two limbs, without branches.
 #pragma once
 
+#include <array>
+
 #include "kernels/kernels.h"
 
 namespace mpngcd::generic {
@@ -13,15 +15,32 @@ constexpr Limb jacobi_flip(Limb a, Limb b, Limb swapped, int zeros) {
   return (a & b & swapped) >> 1 ^ ((new_b + 2) >> 2 & static_cast<Limb>(zeros));
 }
 
-// (a, b) -> (|a - b| / 2^z, min(a, b)), for a != b. Returns jacobi_flip. The zeros are counted on
+// jacobi_flip in fewer instructions, for loops: the step negates the symbol if bits 1 and 2 of this
+// differ. If z is more than 1 the operands agree modulo 4, so the new b tells all.
+inline Limb flip_bits(Limb new_b, bool swapped, int zeros) {
+  static constexpr auto kTable = [] {
+    std::array<unsigned char, 4 * kLimbBits> table = {};
+    for (size_t z = 0; z < table.size() / 2; ++z) {
+      table[2 * z] = z % 2 != 0 ? 6 : 0;
+      table[2 * z + 1] = table[2 * z] ^ (z > 1 ? 2 : 0);
+    }
+    return table;
+  }();
+  return kTable[2 * static_cast<size_t>(zeros) + size_t{swapped}] & new_b;
+}
+
+// Makes the exclusive or of many flip_bits into that of their jacobi_flips.
+constexpr Limb flip_of(Limb bits) { return (bits >> 1 ^ bits >> 2) & 1; }
+
+// (a, b) -> (|a - b| / 2^z, min(a, b)), for a != b. Returns flip_bits. The zeros are counted on
 // a - b, which has as many as its absolute value and is ready sooner.
 inline Limb binary_step(Limb& a, Limb& b) {
   const int zeros = trailing_zeros(a - b);
-  const Limb flip = jacobi_flip(a, b, mask_if(a < b), zeros);
+  const bool swapped = a < b;
   const Limb distance = select_below(a, b, b - a, a - b);
   b = select_below(a, b, a, b);
   a = distance >> zeros;
-  return flip;
+  return flip_bits(b, swapped, zeros);
 }
 
 inline Limb binary_step(TwoLimbs& a, TwoLimbs& b) {
@@ -29,13 +48,12 @@ inline Limb binary_step(TwoLimbs& a, TwoLimbs& b) {
     const bool swapped = a.joined() < b.joined();
     const DoubleLimb distance = (swapped ? b - a : a - b).joined();
     const int zeros = trailing_zeros(distance);
-    const Limb flip = jacobi_flip(a.low, b.low, mask_if(swapped), zeros);
     if (swapped) b = a;
     a = TwoLimbs::of(distance >> zeros);
-    return flip;
+    return flip_bits(b.low, swapped, zeros);
   }
   const int zeros = trailing_zeros(a.low - b.low);
-  const Limb flip = jacobi_flip(a.low, b.low, mask_if(a.high < b.high), zeros);
+  const bool swapped = a.high < b.high;
   const auto pick = [&](TwoLimbs if_swapped, TwoLimbs otherwise) {
     return TwoLimbs{select_below(a.high, b.high, if_swapped.high, otherwise.high),
                     select_below(a.high, b.high, if_swapped.low, otherwise.low)};
@@ -43,7 +61,7 @@ inline Limb binary_step(TwoLimbs& a, TwoLimbs& b) {
   const TwoLimbs distance = pick(b - a, a - b);
   b = pick(a, b);
   a = {distance.high >> zeros, funnel_right(distance.high, distance.low, zeros)};
-  return flip;
+  return flip_bits(b.low, swapped, zeros);
 }
 
 // gcd_22 for a tier that has only gcd_11 of its own.

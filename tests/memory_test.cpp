@@ -50,6 +50,15 @@ class Job {
     mpngcd_hgcd(copy_.a.data(), copy_.b.data(), size(), &m, nullptr);
   }
   // These go through the mpz layer, which adds to the stack.
+  void layer() {
+    const MpzLibrary& library = layer_on_oracle();
+    with_results([&](mpz_ptr out) {
+      library.mpz_gcd(out, View(x_.a), View(x_.b));
+      library.mpz_gcdext(out, out + 1, nullptr, View(x_.a), View(x_.b));
+      library.mpz_invert(out, View(x_.b), View(x_.a));
+      library.mpz_jacobi(View(x_.b), View(x_.a));
+    });
+  }
   template <Size kQuartersLeft>
   void partial_gcdext() {
     const Limbs& a = std::max(x_.a, x_.b, less);
@@ -158,6 +167,7 @@ TEST_P(Memory, StackStaysWithin32KiB) {
       job.hgcd();
       job.partial_gcdext<1>();
       job.reconstruct();
+      job.layer();
     };
     EXPECT_LE(stack_used_by(work), kMostBytes);
     EXPECT_TRUE(g == job.expected_gcd());

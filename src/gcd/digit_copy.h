@@ -1,4 +1,4 @@
-// Moving operands into 52-bit digits and back, where binary rounds are quicker on those.
+// Moving operands into 52-bit digits and back, where sweeps are quicker on those.
 #pragma once
 
 #include "gcd/record.h"

@@ -103,7 +103,8 @@ Solution solve_binary(Workspace& workspace, Pair operands, Record& record, const
     const Size n = s.n;
     shift_right(s.modulus, n, zeros);
     s.n = normalized_size(s.modulus, n);
-    remainder(workspace, s.value, n, {s.modulus, s.n});
+    // Dividing by a power of B reduces a value of the modulus's size too.
+    if (s.n < n || record.twos < kLimbBits) remainder(workspace, s.value, n, {s.modulus, s.n});
   }
   remove_twos(workspace, s, record.twos);
   if (zeros > 0) restore_zeros(workspace.kernels(), s, low.u_low, zeros);

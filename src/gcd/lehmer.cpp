@@ -1,5 +1,6 @@
 // Lehmer's algorithm on double limbs, and the division that takes over when it cannot move.
 #include "arith/divide.h"
+#include "gcd/digit_copy.h"
 #include "gcd/hgcd2.h"
 #include "gcd/reduce.h"
 #include "kernels/radix.h"
@@ -48,6 +49,33 @@ bool nearly_equal(const Pair& x) {
   return high.a == high.b;
 }
 
+// For a few steps on long operands, without a floor: IFMA's digits are quicker to reach than
+// doubles. Returns the count of divisions.
+Size digit_steps([[maybe_unused]] Workspace& workspace, [[maybe_unused]] Pair& operands,
+                 [[maybe_unused]] Size size, [[maybe_unused]] Record& record) {
+  Size divisions = 0;
+#if __SIZEOF_LONG__ == 8
+  // So many divisions seldom reach the floor, which keeps the columns within a digit's base.
+  constexpr int kDivisions = 20;
+  constexpr Limb kFloor = (Limb{2} << (kLimbBits - kDigitBits)) + 1;
+  const Sweeps& sweeps = DigitRadix::sweeps(workspace.kernels());
+  DigitCopy digits(workspace, operands, record);
+  for (Pair& pair = digits.operands(); pair.n > std::max<Size>(digits_for(size), 3); pair.trim()) {
+    const int shift = spare_bits(pair);
+    Matrix1 m;
+    const int made = lehmer_matrix(workspace.parameters(), DigitRadix::head(pair.a, pair.n, shift),
+                                   DigitRadix::head(pair.b, pair.n, shift), kFloor, kDivisions, m,
+                                   record.jacobi);
+    if (made == 0) break;
+    divisions += made;
+    sweeps.inverse(&m, pair.a, pair.b, pair.a, pair.b, pair.n);
+    digits.record().add_matrix(sweeps, m);
+  }
+  digits.write_back();
+#endif
+  return divisions;
+}
+
 // The tier's own kernel for many steps. Returns its count of divisions.
 Size vector_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
   Size row_size = 0;
@@ -78,14 +106,21 @@ Size vector_steps(Workspace& workspace, Pair& operands, Goal goal, Record& recor
 Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
   const Tier& tier = workspace.tier();
   Size divisions = 0;
-  // Converting for the kernel costs about two sweeps, and it stops at any large quotient. So plain
-  // steps first show that much work remains, and more of them each time that it stops early.
-  Size patience = 2;
+  const Parameters& parameters = tier.parameters;
+  const bool has_digits = tier.kernels.digits != nullptr && goal.floor == 0;
+  // Converting the operands costs a sweep or two, and the converted steps stop at any large
+  // quotient. So plain steps first show that much work remains, and more of them each time that the
+  // others stop early.
+  Size patience = has_digits && (operands.n - goal.size) / 2 < parameters.vector_lehmer ? 1 : 2;
   for (Size waited = 0; operands.n > goal.size;) {
     const Size before = operands.n;
-    if (waited >= patience && tier.kernels.lehmer != nullptr &&
-        before - goal.size >= tier.parameters.vector_lehmer && !nearly_equal(operands)) {
-      divisions += vector_steps(workspace, operands, goal, record);
+    const Size left = before - goal.size;
+    const bool on_digits = has_digits && before / 2 >= parameters.digit_sweep && left > 1 &&
+                           left / 2 < parameters.vector_lehmer;
+    const bool on_doubles = tier.kernels.lehmer != nullptr && left >= parameters.vector_lehmer;
+    if (waited >= patience && (on_digits || on_doubles) && !nearly_equal(operands)) {
+      divisions += on_digits ? digit_steps(workspace, operands, goal.size, record)
+                             : vector_steps(workspace, operands, goal, record);
       constexpr Size kLimbsToRepay = 4;
       patience = before - operands.n >= kLimbsToRepay ? 1 : 2 * patience;
       waited = 0;

@@ -17,7 +17,10 @@
 namespace mpngcd {
 namespace {
 
-constexpr BitCount kShareOfLength = 9;
+// These keep the worst case near 0.4 of GMP's speed. Binary steps gain less with cofactors, and
+// must then be paid for by more of Euclid's.
+constexpr BitCount kShareOfLength = 8;
+constexpr BitCount kShareWithRows = 6;
 // A division removes 2.5 bits from random operands.
 constexpr BitCount kMostBitsADivision = 3;
 
@@ -48,7 +51,7 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size bina
   }
 
   BitCount bits = operands.bits();
-  BitCount budget = bits / kShareOfLength;
+  BitCount budget = record.rows.empty() ? bits / kShareOfLength : bits / kShareWithRows;
   // What is left after a step or two is not worth another sweep.
   const BitCount negligible = std::min<BitCount>(budget / 2, kHalfLimbBits);
   while (operands.n > size) {
@@ -58,9 +61,8 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size bina
     if (budget <= negligible) return false;
     const auto limbs = static_cast<Size>(budget / kLimbBits);
     const Size divisions =
-        limbs > 2
-            ? lehmer_steps(workspace, operands, {std::max(size, operands.n - limbs + 1)}, record)
-            : lehmer_step(workspace, operands, static_cast<int>(budget * 2 / 5) + 1, record);
+        limbs > 2 ? lehmer_steps(workspace, operands, {std::max(size, operands.n - limbs)}, record)
+                  : lehmer_step(workspace, operands, static_cast<int>(budget * 2 / 5) + 1, record);
     if (divisions == 0 && !division_step(workspace, operands, 0, record)) break;
     const BitCount before = std::exchange(bits, operands.bits());
     budget -= std::min(before - bits, divisions * kMostBitsADivision);

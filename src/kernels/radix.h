@@ -1,4 +1,4 @@
-// The two forms that operands take between binary rounds: plain limbs, and 52-bit digits for IFMA.
+// The two forms that operands take between sweeps: plain limbs, and 52-bit digits for IFMA.
 #pragma once
 
 #include <algorithm>
@@ -24,6 +24,12 @@ struct DigitRadix {
   static const Sweeps& sweeps(const Kernels& kernels) { return kernels.digits->sweeps; }
   static const BinaryRoundsKernels& rounds(const Kernels& kernels) {
     return kernels.digits->binary_rounds;
+  }
+  // The top two limbs' worth of x 2^shift, for n >= 4.
+  static TwoLimbs head(const Limb* x, Size n, int shift) {
+    const Limb second = x[n - 2] << kSpare | x[n - 3] >> (kBits - kSpare);
+    const Limb third = x[n - 3] << 2 * kSpare | x[n - 4] >> (kBits - 2 * kSpare);
+    return {funnel_left(x[n - 1], second, shift), funnel_left(second, third, shift)};
   }
   static TwoLimbs tail(const Limb* x, int offset) {
     const Limb limbs[] = {x[0] | x[1] << kBits, x[1] >> kSpare | x[2] << (kBits - kSpare),

@@ -56,8 +56,9 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size bina
   const BitCount negligible = std::min<BitCount>(budget / 2, kHalfLimbBits);
   while (operands.n > size) {
     if (operands.a[operands.n - 1] == operands.b[operands.n - 1] &&
-        !subtraction_step(workspace, operands, record))
+        !subtraction_step(workspace, operands, record)) {
       break;
+    }
     if (budget <= negligible) return false;
     const auto limbs = static_cast<Size>(budget / kLimbBits);
     const Size divisions =

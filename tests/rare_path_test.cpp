@@ -139,6 +139,17 @@ TEST_P(RarePath, ObstaclesToBinaryRounds) {
   }
 }
 
+TEST_P(RarePath, StrippingZerosLeavesOneLimb) {
+  const Operands x = {{6, 1}, {kTopBit + 1, 0}};
+  const Guarded a(x.a);
+  const Guarded b(x.b);
+  Workspace workspace(tier());
+  Pair pair = {a.data(), b.data(), 2};
+  Record nothing;
+  reduce_binary(workspace, pair, 1, nothing);
+  EXPECT_TRUE(pair.n == 1 && pair.a[0] == kTopBit + 3 && pair.b[0] == kTopBit + 1);
+}
+
 // A step makes one operand almost a whole run's worth smaller, and their low words then agree.
 TEST_P(RarePath, SizesDifferBetweenRounds) {
   for (Size trial = 0; trial < trials(60); ++trial) {

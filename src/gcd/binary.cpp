@@ -129,7 +129,7 @@ bool make_odd(Pair& operands, Record& record) {
 }  // namespace
 
 void reduce_binary(Workspace& workspace, Pair& operands, Size size, Record& record) {
-  while (operands.n > size && make_odd(operands, record)) {
+  while (operands.n > size && make_odd(operands, record) && operands.n > size) {
     const Obstacle obstacle = rounds(workspace, operands, size, record);
     if (operands.n <= size) return;
     if (obstacle == Obstacle::kOperandsAgree) {

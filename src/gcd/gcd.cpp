@@ -94,8 +94,9 @@ Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&co
                   identity_row(1, memory + 4 * capacity, capacity)};
   Record record = {.rows = rows, .capacity = capacity};
   if (a.n != b.n) division_step(workspace, operands, 0, record);
-  if (operands.n >= workspace.parameters().lehmer) return gcd_of_pair(workspace, g, operands);
-  if (!open_with_euclid(workspace, operands, 2, kNever, record)) {
+  if (operands.n >= workspace.parameters().lehmer) {
+    if (first_few_steps(workspace, operands, 2, record)) return gcd_of_pair(workspace, g, operands);
+  } else if (!open_with_euclid(workspace, operands, 2, kNever, record)) {
     return gcd_by_binary_steps(workspace, g, operands);
   }
   if (operands.n > 2) {

@@ -24,8 +24,8 @@ constexpr BitCount kShareWithRows = 6;
 // A division removes 2.5 bits from random operands.
 constexpr BitCount kMostBitsADivision = 3;
 
-// Half-gcd applies its matrices by long products, which cost more than a sweep if they are short.
-// Returns false if an operand is zero.
+}  // namespace
+
 bool first_few_steps(Workspace& workspace, Pair& operands, Size size, Record& record) {
   constexpr int kSteps = 5;
   for (int step = 0; step < kSteps && operands.n > size; ++step) {
@@ -37,11 +37,11 @@ bool first_few_steps(Workspace& workspace, Pair& operands, Size size, Record& re
   return true;
 }
 
-}  // namespace
-
 bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size binary_below,
                       Record& record) {
   if (const Size binary_size = std::max(binary_below - 1, size); operands.n > binary_size) {
+    // Half-gcd applies its matrices by long products, which cost more than a sweep if they are
+    // short.
     if (operands.n >= workspace.parameters().half_gcd &&
         !first_few_steps(workspace, operands, binary_size, record)) {
       return true;

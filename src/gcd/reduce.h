@@ -27,6 +27,10 @@ bool reduce(Workspace& workspace, Pair& operands, Goal goal, Record& record);
 bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size binary_below,
                       Record& record);
 
+// Enough of Euclid's steps to finish operands whose cofactors have a limb or two, stopping at
+// `size` limbs. Returns false if it finds an operand zero.
+bool first_few_steps(Workspace& workspace, Pair& operands, Size size, Record& record);
+
 // Binary steps until the operands have at most `size` >= 1 limbs or one is zero. One of them is
 // odd, before and after.
 void reduce_binary(Workspace& workspace, Pair& operands, Size size, Record& record);

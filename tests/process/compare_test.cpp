@@ -149,7 +149,8 @@ TEST(Report, SaysThatAChildChangedUser) {
 TEST(JsonFile, NeverReplacesAProgram) {
   build_consumer();
   must("ln -s program link; echo true >script; chmod +x script; echo '#!/bin/sh' >unmarked");
-  for (const std::string file : {"./program", "link", "script", "unmarked"}) {
+  must("echo '{ true; }' >braces; chmod +x braces");
+  for (const std::string file : {"./program", "link", "script", "unmarked", "braces"}) {
     const std::string before = must("cksum " + file);
     const Outcome outcome = shell("mpngcd compare --json " + file + " touch ran");
     EXPECT_EQ(outcome.status, 2);
@@ -181,6 +182,30 @@ TEST(JsonFile, MayBeALinkOrAStream) {
                 ::testing::StartsWith("first\n{\n"));
   }
   EXPECT_EQ(shell("mpngcd compare --json stdout true >/dev/full").status, 125);
+  EXPECT_THAT(shell("mpngcd compare --json stdout true >&-").err, HasSubstr("it is not open"));
+  EXPECT_THAT(shell("mpngcd compare --json stdout true 1<link").err, HasSubstr("it is read-only"));
+  must("{ rm gone; mpngcd compare --json stdout true; } >gone; test -L stdout");
+}
+
+TEST(JsonFile, IsNotOverwrittenByTheNextWriterOfItsStream) {
+  EXPECT_THAT(must("ln -s /proc/self/fd/1 stdout; mpngcd compare --json stdout true; echo last"),
+              ::testing::AllOf(::testing::StartsWith("{\n"), EndsWith("}\nlast\n")));
+}
+
+TEST(JsonFile, WaitForAReaderCanBeInterrupted) {
+  // The signal is repeated, because one that comes before the wait is the program's.
+  EXPECT_EQ(shell(R"(mkfifo pipe; mpngcd compare --json pipe true &
+                     for i in {1..600}; do sleep 0.1; test -s .err && ! kill %1 && break; done
+                     kill -KILL %1; wait $!)")
+                .status,
+            128 + SIGTERM);
+  must("test -p pipe");
+}
+
+TEST(JsonFile, KeepsItsOwner) {
+  if (geteuid() != 0) GTEST_SKIP() << "only root can give a file away";
+  must("touch report.json; chown 65534:65533 report.json; mpngcd compare --json report.json true");
+  EXPECT_EQ(must("test -s report.json && stat -c %u:%g report.json"), "65534:65533\n");
 }
 
 TEST(JsonFile, BadDirectoryGetsAPlainMessageBeforeTheRun) {

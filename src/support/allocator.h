@@ -5,7 +5,7 @@
 #include <cstddef>
 
 // Defined only by the modules of `mpngcd run` and `compare`, which set it once they bring us the
-// calls of two copies of GMP at the same time.
+// calls of one copy of GMP while another is loaded.
 extern "C" [[gnu::weak, gnu::visibility("default")]] std::atomic<bool> mpngcd_serves_several_gmps;
 
 namespace mpngcd {

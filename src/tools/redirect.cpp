@@ -15,9 +15,8 @@ namespace {
 
 constexpr char kAllocator[] = "__gmp_allocate_func";
 
-// Writes a word of an object, even on a read-only page. If the system forbids that, the word keeps
-// pointing at GMP's function, which is right too.
-void overwrite(const LoadedObject& object, Address& word, Address value) {
+// Writes a word of an object, even on a read-only page, unless the system forbids that.
+bool overwrite(const LoadedObject& object, Address& word, Address value) {
   const auto page_size = static_cast<Address>(getpagesize());
   const Address page = reinterpret_cast<Address>(&word) & -page_size;
   int access = 0;
@@ -32,27 +31,35 @@ void overwrite(const LoadedObject& object, Address& word, Address value) {
                ((segment.p_flags & PF_X) != 0 ? PROT_EXEC : 0);
     }
   }
-  if (mprotect(LoadedObject::at<void>(page), page_size, access | PROT_WRITE) != 0) return;
+  if (mprotect(LoadedObject::at<void>(page), page_size, access | PROT_WRITE) != 0) return false;
   std::atomic_ref(word).store(value);
   mprotect(LoadedObject::at<void>(page), page_size, frozen ? PROT_READ : access);
+  return true;
 }
 
 // For the bindings that the loader has yet to make: lazy ones, later libraries', and dlsym's.
-void redirect(const LoadedObject& object, const char* name, Address to) {
-  if (Symbol* symbol = object.symbol(name)) overwrite(object, symbol->st_value, to - object.base);
+bool redirect(const LoadedObject& object, const char* name, Address to) {
+  Symbol* symbol = object.symbol(name);
+  return symbol != nullptr && overwrite(object, symbol->st_value, to - object.base);
 }
 
 // For those that it has made: -z now, -fno-plt, and pointers to functions.
 void rebind(const LoadedObject& object, const Functions& from, const Functions& to) {
+  const Symbol* symbols = object.table<Symbol>(DT_SYMTAB);
   const auto rebind_table = [&](int tag, int size_tag, bool has_addends, Address relative_count) {
     const Address* words = object.table<Address>(tag);
-    const Address stride = has_addends ? 3 : 2;  // Each starts with the offset that it fills.
+    const Address stride = has_addends ? 3 : 2;  // An offset to fill, a symbol and type, an addend.
     const Address end = object.entry(size_tag) / sizeof(Address);
     for (Address k = relative_count * stride; k < end; k += stride) {
-      if (words[k] % sizeof(Address) != 0 || words[k + 1] == 0) continue;  // No word, or no type.
-      Address& word = *LoadedObject::at<Address>(object.base + words[k]);
-      for (size_t routine = 0; word != 0 && routine < from.size(); ++routine) {
-        if (word == from[routine]) overwrite(object, word, to[routine]);
+      const Address index = words[k + 1] >> (sizeof(Address) == 8 ? 32 : 8);
+      if (index == 0 || words[k] % sizeof(Address) != 0) continue;
+      // A copy relocation fills a whole variable, which may be a table of functions.
+      const Symbol& named = symbols[index];
+      const bool copy = ELF32_ST_TYPE(named.st_info) == STT_OBJECT && named.st_value == words[k];
+      const size_t count = copy ? named.st_size / sizeof(Address) : 1;
+      for (Address& word : std::span(LoadedObject::at<Address>(object.base + words[k]), count)) {
+        const auto routine = static_cast<size_t>(std::ranges::find(from, word) - from.begin());
+        if (word != 0 && routine < to.size()) overwrite(object, word, to[routine]);
       }
     }
   };
@@ -78,8 +85,9 @@ int vacancy_for(const Gmp& gmp) {
     const Address allocator = object.find(kAllocator);
     if (allocator == 0 || allocator == gmp.allocator) return;
     for (int k = 0; k < kMostCopies; ++k) taken[k] = taken[k] || copies[k].allocator == allocator;
+    // Not so in a program that merely refers to the variable, and so holds a copy of it.
+    if (object.find("__gmp_default_allocate") != 0) mpngcd_serves_several_gmps = true;
   });
-  if (std::ranges::count(taken, true) > 0) mpngcd_serves_several_gmps = true;
   return static_cast<int>(std::ranges::find(taken, false) - taken);
 }
 
@@ -98,7 +106,8 @@ void take_over_if_gmp(const LoadedObject& object) {
   copies[copy] = gmp;
   const Functions ours = replacements(copy);
   for (size_t k = 0; k < ours.size(); ++k) {
-    if (gmp.own[k] != 0) redirect(object, kSymbols[k], ours[k]);
+    // A function must have one address, so where its symbol stays GMP's, its bindings do too.
+    if (gmp.own[k] != 0 && !redirect(object, kSymbols[k], ours[k])) gmp.own[k] = 0;
   }
   for_each_loaded_object([&](const LoadedObject& user) { rebind(user, gmp.own, ours); });
 }
@@ -109,19 +118,26 @@ void take_over_if_gmp(const LoadedObject& object) {
 // it, before the library's constructors. LD_AUDIT would tell us more, but under any auditor a
 // program fails to start if its libraries have much static thread-local storage, as jemalloc does.
 //
-// The first call, which comes before the program has threads, is for all that it started with. Each
-// later one is for the object that makes it, which is known to be relocated.
+// The first call, which comes before the program has threads, is for all that it started with. A
+// later one counts if dlopen brought its caller: then the loader's lock is held, and the objects
+// that follow are relocated. They are what the caller needs, and may lack that start-up code.
 extern "C" [[gnu::constructor]] void notice_objects() {
-  static constinit std::atomic<bool> started = false;
-  const bool first = !started.exchange(true);
+  static constinit std::atomic<int> objects_at_start = 0;
+  const bool first = objects_at_start == 0;
   const auto caller = reinterpret_cast<Address>(__builtin_return_address(0));
-  const auto hook = reinterpret_cast<Address>(notice_objects);
   const int callers_errno = errno;
+  bool is_new = first;
+  int index = 0;
   for_each_loaded_object([&](const LoadedObject& object) {
-    if (first || object.holds(caller)) take_over_if_gmp(object);
-    // A program built for gprof has a hook of its own, which needs no call but the program's.
-    if (first && !object.holds(hook)) redirect(object, "__gmon_start__", hook);
+    is_new = is_new || (index >= objects_at_start && object.holds(caller));
+    // The program comes first. A GMP inside it is bound for good, and is left alone. If it is built
+    // for gprof it has a hook of its own, which needs no call but the program's.
+    if (is_new && index == 0)
+      redirect(object, "__gmon_start__", reinterpret_cast<Address>(notice_objects));
+    if (is_new && index > 0) take_over_if_gmp(object);
+    ++index;
   });
+  if (first) objects_at_start = index;
   errno = callers_errno;
 }
 

@@ -50,8 +50,9 @@ TEST(Reach, EveryKindOfBinding) {
 }
 
 TEST(Reach, EveryKindOfLibrary) {
-  for (const char* flags : {"-Wl,-Bsymbolic,--hash-style=sysv", "-Wl,-Bsymbolic,-z,noseparate-code",
-                            "-Wl,-Bsymbolic,-z,norelro", "-Wl,-Bsymbolic,-z,now"}) {
+  for (const char* flags :
+       {"-Wl,-Bsymbolic,--hash-style=sysv", "-Wl,-Bsymbolic,-z,noseparate-code",
+        "-Wl,-Bsymbolic,-z,norelro", "-Wl,-Bsymbolic,-z,now", "-Wl,-Bsymbolic -fuse-ld=gold"}) {
     build_gmp("libgmp.so.10", flags);
     build_consumer(R"(-fno-plt -no-pie -Wl,-rpath,"$PWD")");
     expect_reached("./program", kFibonacci200, 1);
@@ -59,6 +60,12 @@ TEST(Reach, EveryKindOfLibrary) {
     EXPECT_EQ(must("LD_PRELOAD=./libgmp.so.10 mpngcd run" + protections + " | uniq"),
               must("LD_PRELOAD=./libgmp.so.10" + protections + " | uniq"));
   }
+}
+
+TEST(Reach, GmpWithoutStartUpCode) {
+  build_gmp("libbare.so", "-Wl,-Bsymbolic -nostartfiles");
+  build_plugin("plugin", 16, "libbare.so");
+  expect_reached(host(R"(use(load("plugin")))"), "16 ", 1);
 }
 
 TEST(Reach, ThroughDlsym) {
@@ -125,6 +132,14 @@ TEST(SeveralGmps, PartOfOneIsLeftToItself) {
   expect_reached(host(R"(use(load("part"), load("system")))"), "64 16 ", 1);
 }
 
+TEST(SeveralGmps, OneThatIsLeftAloneLendsNoScratch) {
+  must(R"(echo 'void* __gmp_default_allocate; void* __gmp_allocate_func;' |
+          cc -x c -shared -fPIC -o unusable.so -)");
+  build_plugin("system", 16, "-lgmp");
+  expect_reached(host(R"(start_a_thread(); use(load("system", os.RTLD_DEEPBIND)))"), "16 ", 1,
+                 "LD_PRELOAD=./unusable.so");
+}
+
 TEST(SeveralGmps, MoreThanThereIsRoomFor) {
   build_from_static_gmp("-o libg.so -Wl,-soname,'$ORIGIN/libg.so',-Bsymbolic,--whole-archive");
   build_plugin("p", 16, "libg.so");
@@ -182,6 +197,33 @@ TEST(NoHarm, StaticThreadStorageAndAddressSanitizer) {
     build_consumer(flags);
     expect_reached("./program", kFibonacci200, 1, "ASAN_OPTIONS=detect_leaks=0");
   }
+}
+
+// tests/programs/addresses.c succeeds if all who ask for mpz_gcd get the same address.
+void build_addresses(const std::string& arguments) {
+  must(R"(cc -shared -fPIC -DLIBRARY -o table.so "$PROGRAMS/addresses.c" &&
+          cc -o addresses "$PROGRAMS/addresses.c" ./table.so -Wl,-rpath,"$PWD" )" +
+       arguments);
+}
+
+TEST(NoHarm, AFunctionHasOneAddress) {
+  for (const char* arguments :
+       {"-lgmp", "-fno-pie -no-pie -lgmp",
+        "-rdynamic -Wl,--whole-archive -l:libgmp.a -Wl,--no-whole-archive"}) {
+    SCOPED_TRACE(arguments);
+    build_addresses(arguments);
+    for (const std::string command : {"", "mpngcd run ", "mpngcd compare "})
+      must(command + "./addresses");
+  }
+}
+
+// As under MemoryDenyWriteExecute of systemd. This GMP has its symbols on a page of code.
+TEST(NoHarm, WhereCodeMayNotBeMadeWritable) {
+  build_gmp("libgmp.so.10", "-Wl,-Bsymbolic,-z,noseparate-code");
+  build_addresses("-lgmp");
+  must(R"(cc -shared -fPIC -o strict.so "$PROGRAMS/strict_mprotect.c")");
+  for (const std::string command : {"", "mpngcd run ", "mpngcd compare "})
+    must("LD_PRELOAD=./strict.so " + command + "./addresses");
 }
 
 TEST(NoHarm, AnAuditorOfTheUsers) {

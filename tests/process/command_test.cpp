@@ -135,6 +135,7 @@ TEST(Tuner, WritesParametersThatCompile) {
   EXPECT_THAT(must("cat tuned.inc"),
               ContainsRegex("family [0-9]+.*kGenericParameters.*kAvx512Parameters"));
   must(R"(c++ -std=c++20 -fsyntax-only -Wall -Wextra -Werror -I "$SOURCE/include" -I "$SOURCE/src" \
+          -DMPNGCD_SHIPPED_PARAMETERS="\"$SOURCE/tune/parameters/64.inc\"" \
           -DMPNGCD_ASSEMBLY -DMPNGCD_PARAMETERS="\"$PWD/tuned.inc\"" "$SOURCE/src/cpu/tier.cpp")");
 }
 

@@ -8,6 +8,7 @@ static mpngcd_limb_t x[kLimbs], y[kLimbs];
 int main(void) {
   const struct rlimit nothing = {0, 0};
   x[0] = x[kLimbs - 1] = y[kLimbs - 1] = 3;
+  y[0] = 5;
   setrlimit(RLIMIT_AS, &nothing);
   mpngcd_gcd_any(x, x, kLimbs, y, kLimbs);
   return 0;

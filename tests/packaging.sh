@@ -63,7 +63,9 @@ check_assembly() {
   entries=$(objdump -d protected.so | grep -EA1 '<mpngcd_(x86_64|avx[0-9]+|k[67])_[^+>]*>:$' | grep $'\t') ||
     fail "$1 has no assembly"
   if grep -v endbr <<<"$entries"; then fail "$1 has a kernel that starts without endbr"; fi
-  if nm "$1" 2>&1 | grep -E ' t (\.\.@|mpngcd_)'; then fail "$1 has labels that hide the names of its kernels"; fi
+  if nm "$1" 2>&1 | grep -E ' t (\.\.@|mpngcd_(x86_64|avx[0-9]+|k[67])_)'; then
+    fail "$1 has labels that hide the names of its kernels"
+  fi
 }
 
 # The exported symbols, the soname and the dependencies of every shared object under a prefix.

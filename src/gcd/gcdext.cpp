@@ -24,6 +24,29 @@ struct Solution {
   bool negative;
 };
 
+// Multiplies the row by any matrix. After a long quotient one entry is often a single limb, and
+// half of a sweep's products would be of zeros.
+void multiply_row(const Kernels& kernels, Pair& row, const Matrix1& m) {
+  constexpr Size kLongRow = 8;
+  const Size n = row.n;
+  zero_extend(row, n + 1);
+  const int longer = int{row.a[n - 1] == 0};
+  Limb* const entries[] = {row.a, row.b};
+  if (n >= kLongRow && size_below_zeros(entries[1 - longer], n) <= 1) {
+    const Limb single = entries[1 - longer][0];
+    for (const int column : {1 - longer, longer}) {
+      Limb* entry = entries[column];
+      entry[n] = kernels.mul_1(entry, entries[longer], n, m.u[longer][column]);
+      const TwoLimbs added = TwoLimbs::product(single, m.u[1 - longer][column]);
+      increment(entry, n + 1, added.low);
+      increment(entry + 1, n, added.high);
+    }
+  } else {
+    generic::sweeps_for(kernels, m).forward(&m, row.a, row.b, row.a, row.b, row.n++);
+  }
+  row.trim();
+}
+
 // Finishes operands of one limb. After that one operand is G and the other 0, and the second row of
 // the record's matrix holds V / G in G's column and the cofactor in the other.
 template <class LastLimb>
@@ -35,10 +58,7 @@ Solution solve(const Tier& tier, const Pair& operands, Pair& row, LastLimb solve
     const Limb lift = mask_if(static_cast<SignedLimb>(last.s) <= 0);
     const Matrix1 m = {{{last.a_over_gcd, (last.a_over_gcd & lift) - last.t},
                         {last.b_over_gcd, (last.b_over_gcd & lift) + last.s}}};
-    row.a[row.n] = row.b[row.n] = 0;
-    ++row.n;
-    generic::sweeps_for(tier.kernels, m).forward(&m, row.a, row.b, row.a, row.b, row.n++);
-    row.trim();
+    multiply_row(tier.kernels, row, m);
     operands.a[0] = last.gcd;
   }
   return operands.a[n - 1] != 0 ? Solution{operands.a, n, row.b, row.a, row.n, false}

@@ -8,7 +8,6 @@
 #include "gcd/reduce.h"
 #include "gcd/tiny.h"
 #include "kernels/generic/binary_step.h"
-#include "kernels/radix.h"
 
 namespace mpngcd {
 namespace {
@@ -28,21 +27,9 @@ void strip_zeros(Word& a, Word b, Limb& negative) {
 // (a|b) is not changed by a power of B, which is a square.
 int jacobi_over_limb(const Tier& tier, Number a, Limb b, Limb negative) {
   if (b == 1) return symbol(true, negative);
+  a = without_zero_limbs(a);
+  if (a.n == 1) return jacobi_1(tier, a.limbs[0], b, negative);
   return jacobi_1(tier, hensel_remainder_1(a, b, tier.parameters.fold_1), b, negative ^ b >> 1);
-}
-
-// Binary rounds on odd operands, until they have one limb or meet an obstacle.
-void rounds_on_two_limbs(const Kernels& kernels, TwoLimbs& x, TwoLimbs& y, Limb& negative) {
-  Limb a[kMostDropped + 4] = {0, 0, x.low, x.high};
-  Limb b[kMostDropped + 4] = {0, 0, y.low, y.high};
-  static_assert(kMostDropped == 2);
-  const Pair pair = {a + kMostDropped, b + kMostDropped, 2};
-  BinaryRounds task = {pair, top_bits(pair), 1, nullptr, &kernels.sweeps, negative & 1, 0, 0};
-  kernels.binary_rounds.jacobi(&task);
-  if (task.operands.n == 1) pair.a[2] = pair.b[2] = 0;
-  x = LimbRadix::tail(pair.a, static_cast<int>(task.offset));
-  y = LimbRadix::tail(pair.b, static_cast<int>(task.offset));
-  negative = task.sign_flips;
 }
 
 // The operands have at most two limbs.
@@ -57,9 +44,10 @@ int jacobi_of_short(const Tier& tier, const Pair& x, bool a_is_denominator, Limb
 
 int jacobi_1(const Tier& tier, Limb a, Limb b, Limb negative) {
   if ((a | b) < kTiny) return kTinyTable.jacobi[a][b] * symbol(true, negative);
-  if (tier.parameters.worth_dividing(a, b)) a %= b;
   if (a == 0) return symbol(b == 1, negative);
+  // Zeros go first, since a remainder would hide them.
   strip_zeros(a, b, negative);
+  if (tier.parameters.worth_dividing(a, b)) return jacobi_1(tier, a % b, b, negative);
   if (tier.parameters.worth_dividing(b, a)) return jacobi_1(tier, b, a, negative ^ (a & b) >> 1);
   Limb flips = 0;
   while (a != b && b != 1) flips ^= generic::binary_step(a, b);
@@ -71,10 +59,6 @@ int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative) {
   strip_zeros(a, b, negative);
   TwoLimbs x = TwoLimbs::of(a);
   TwoLimbs y = TwoLimbs::of(b);
-  // A round costs as much as a third of a limb's steps, however soon it stops.
-  if (std::min(x.high, y.high) >> kHalfLimbBits != 0 && x.low != y.low && x.high != y.high) {
-    rounds_on_two_limbs(tier.kernels, x, y, negative);
-  }
   Limb flips = 0;
   while ((x.high | y.high) != 0) {
     if (x == y) return 0;

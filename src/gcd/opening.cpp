@@ -17,10 +17,10 @@
 namespace mpngcd {
 namespace {
 
-// These keep the worst case near 0.4 of GMP's speed. Binary steps gain less with cofactors, and
-// must then be paid for by more of Euclid's.
+// The worst case is in proportion to these. Binary steps gain less when they have a cofactor or a
+// symbol to follow, and must then be paid for by more of Euclid's.
 constexpr BitCount kShareOfLength = 8;
-constexpr BitCount kShareWithRows = 6;
+constexpr BitCount kShareWithRecord = 6;
 // A division removes 2.5 bits from random operands.
 constexpr BitCount kMostBitsADivision = 3;
 
@@ -51,7 +51,8 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size bina
   }
 
   BitCount bits = operands.bits();
-  BitCount budget = record.rows.empty() ? bits / kShareOfLength : bits / kShareWithRows;
+  BitCount budget = record.rows.empty() && record.jacobi == nullptr ? bits / kShareOfLength
+                                                                    : bits / kShareWithRecord;
   // What is left after a step or two is not worth another sweep.
   const BitCount negligible = std::min<BitCount>(budget / 2, kHalfLimbBits);
   while (operands.n > size) {

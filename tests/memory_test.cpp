@@ -49,9 +49,7 @@ class Job {
     m.p[0][0][0] = m.p[1][1][0] = 1;
     mpngcd_hgcd(copy_.a.data(), copy_.b.data(), size(), &m, nullptr);
   }
-  // These go through the mpz layer, which adds to the stack.
-  void layer() {
-    const MpzLibrary& library = layer_on_oracle();
+  void integers(const MpzLibrary& library) {
     with_results([&](mpz_ptr out) {
       library.mpz_gcd(out, View(x_.a), View(x_.b));
       library.mpz_gcdext(out, out + 1, nullptr, View(x_.a), View(x_.b));
@@ -59,6 +57,7 @@ class Job {
       library.mpz_jacobi(View(x_.b), View(x_.a));
     });
   }
+  // These go through the mpz layer, which adds to the stack.
   template <Size kQuartersLeft>
   void partial_gcdext() {
     const Limbs& a = std::max(x_.a, x_.b, less);
@@ -167,10 +166,12 @@ TEST_P(Memory, StackStaysWithin32KiB) {
       job.hgcd();
       job.partial_gcdext<1>();
       job.reconstruct();
-      job.layer();
     };
     EXPECT_LE(stack_used_by(work), kMostBytes);
     EXPECT_TRUE(g == job.expected_gcd());
+    // The layer calls GMP's products, which take what stack they like.
+    EXPECT_LE(stack_used_by([&] { job.integers(layer_on_oracle()); }),
+              std::max(kMostBytes, stack_used_by([&] { job.integers(oracle_library()); })));
   }
 }
 

@@ -27,7 +27,7 @@ void strip_zeros(Word& a, Word b, Limb& negative) {
 // (a|b) is not changed by a power of B, which is a square.
 int jacobi_over_limb(const Tier& tier, Number a, Limb b, Limb negative) {
   if (b == 1) return symbol(true, negative);
-  a = without_zero_limbs(a);
+  while (a.n > 1 && a.limbs[0] == 0) a = {a.limbs + 1, a.n - 1};
   if (a.n == 1) return jacobi_1(tier, a.limbs[0], b, negative);
   return jacobi_1(tier, hensel_remainder_1(a, b, tier.parameters.fold_1), b, negative ^ b >> 1);
 }

@@ -122,10 +122,10 @@ TEST_P(Memory, PeakScratch) {
   }
 }
 
-// Runs the work on a stack of 128 KiB, as musl gives a thread, and returns the bytes that it used.
+// Runs the work on a painted stack, long enough for GMP too, and returns the bytes that it used.
 template <class Work>
 size_t stack_used_by(Work work) {
-  constexpr size_t kBytes = size_t{128} << 10;
+  constexpr size_t kBytes = size_t{512} << 10;
   constexpr unsigned char kPaint = 0xc3;
   alignas(4096) static unsigned char stack[kBytes];
   static const void* start = nullptr;

@@ -112,8 +112,7 @@ void check_binary_steps(const Tier& tier, const Operands& x) {
             reference_jacobi(x.a, x.b));
 }
 
-// Each obstacle is met at every step of both runs of a round; on limbs, and on
-// digits at the larger size.
+// Each obstacle is met at every step of a round; on limbs, and on digits at the larger size.
 TEST_P(RarePath, ObstaclesToBinaryRounds) {
   for (const Size n : {4, 30}) {
     for (Size steps = 0; steps < kLimbBits; steps += 100 / trials(100)) {

@@ -1,20 +1,21 @@
 // void binary_round[_jacobi](BinaryRound *round, Limb a_low, Limb b_low, Limb a_high, Limb b_high)
 //
-// src/kernels/generic/binary.cpp is the same in C++, and asm/x86_64/binary_round.inc says why a
-// column of the matrix fits one register, and why b_low is kept negated except for the Jacobi
-// symbol.
+// src/kernels/generic/binary.cpp is the same in C++, and says why a column of the matrix fits one
+// register. Zeros can be counted as well on the negated operands. So b_low is kept negated: the
+// difference is then a sum, and a swap negates both words and needs no absolute value. Only the
+// Jacobi symbol minds the signs, and its kernel keeps the true ones.
 
 #include "common.inc"
 
 // BinaryRound.
 #define A_NEXT     (0 * LIMB)           // and b_next
-#define LAST_FLOOR (2 * LIMB)
-#define SIGN_FLIPS (3 * LIMB)
-#define MATRIX     (4 * LIMB)
-#define SHIFT      (8 * LIMB)           // and swapped
-#define HIGH_BITS  (10 * LIMB)
+#define SIGN_FLIPS (2 * LIMB)
+#define MATRIX     (3 * LIMB)
+#define SHIFT      (7 * LIMB)           // and swapped
+#define HIGH_BITS  (9 * LIMB)
 
 #define RUN_BITS 31
+#define LEAST_HIGH_WORD 128
 #define FIRST_PAIRS 8
 #define SECOND_PAIRS 9
 
@@ -179,9 +180,8 @@ function \name
     mov     first_det, det
     stp     u00, u01, [round, MATRIX]
     stp     u10, u11, [round, MATRIX + 2 * LIMB]
-    ldr     difference, [round, LAST_FLOOR]
+    mov     difference, LEAST_HIGH_WORD - 1
     orr     floor, a_high, b_high
-    sub     difference, difference, 1
     orr     floor, difference, floor, lsr RUN_BITS
     add     floor, floor, 1
     run     \jacobi, SECOND_PAIRS

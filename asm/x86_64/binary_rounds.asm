@@ -1,8 +1,11 @@
 ; Obstacle binary_rounds[_jacobi](BinaryRounds *task)
 ;
-; src/kernels/generic/binary_rounds.h is the same in C++, and gives the reasons. A round is about 140
-; cycles, so the calls and spills between one and the next would cost a quarter as much again. The
-; avx512 tier's forms are for 52-bit digits, and call its sweeps.
+; The loop of rounds and sweeps. Half of its time passes between one round's last step and the next
+; one's first, so it is one kernel, and its rounds are shorter and simpler than the portable ones.
+;
+; On limbs, the matrix is multiplied by 2^(64 - k). The sweep then makes exactly one limb of zeros
+; and drops it, so the kernel works in place and leaves no offset. The avx512 tier's forms are for
+; 52-bit digits, which have no room for that. They keep an offset, and call the tier's sweeps.
 
 %include "x86_64/isa.inc"
 %include "x86_64/sweeps.inc"
@@ -35,9 +38,12 @@ endstruc
 %assign SIZES_DIFFER 1
 %assign OPERANDS_AGREE 2
 
-; The frame begins with the matrix, and has a copy of the task that needs no register to reach.
+%assign SIZE_GAP 29                     ; as in HighWords::differ_in_size
+
+; The frame has a copy of the task that needs no register to reach. Its `top` is 1 less.
 struc Frame
-  .round:   resb Round_size
+  .matrix:  resb Matrix1_size
+  .scaled:  resb Matrix1_size
   .task:    resb BinaryRounds_size
   .caller:  resq 1
   .swapped: resq 1                      ; a mask
@@ -50,85 +56,37 @@ endstruc
 %define b_digits    [rsp + Frame.task + Pair.b]
 %define digit_count [rsp + Frame.task + Pair.n]
 
-; %1 = the low limb of (%2, %1) >> rcx. With BMI2, rbx is 63 - rcx. Overwrites rax.
-%macro funnel_right 2
-  %if BMI2                              ; shrd takes several cycles to issue
-    shrx    %1, %1, rcx
-    lea     rax, [%2 + %2]
-    shlx    rax, rax, rbx
-    or      %1, rax
-  %else
-    shrd    %1, %2, cl
-  %endif
-%endmacro
-
-; %1 = digit %3 of the number at %2, less its lowest %4 bits, under the next digit.
-%macro limb_from 4
-    mov     %1, [%2 + 8 * %3]
+; %1 = the low word of the number at %2. On digits, rcx is the offset and rbx is 51 less that.
+%macro low_word 2
+    mov     %1, [%2]
   %if RADIX < 64
-    %if %4 > 0
-    shr     %1, %4
-    %endif
-    mov     rax, [%2 + 8 * %3 + 8]
-    shl     rax, RADIX - (%4)
-    or      %1, rax
+    mov     rax, [%2 + 16]
+    shl     rax, RADIX
+    or      rax, [%2 + 8]
+    shrx    %1, %1, rcx
+    shlx    rax, rax, rbx
+    lea     %1, [%1 + 2 * rax]
   %endif
 %endmacro
 
-; Two limbs of the number at %1 from bit rcx on: the first in %2 and in the round's field %3, and the
-; second after that.
-%macro tail 3
-    limb_from %2, %1, 0, 0
-    limb_from r10, %1, 1, 64 - RADIX
-    limb_from r11, %1, 2, 2 * (64 - RADIX)
-    funnel_right %2, r10
-    funnel_right r10, r11
-    mov     [rsp + Round.%3], %2
-    mov     [rsp + Round.%3 + 8], r10
-%endmacro
-
-; %1 = the high word of the number at %2, which has r9 digits. rcx is 64 less the bits in the last,
-; and with BMI2 rbx is 63 - rcx.
+; %1 = the high word of the number at %2, which has r9 digits. rbx is the position of the top bit in
+; the last, and rcx is 63 less that, modulo 64.
 %macro high_word 2
     mov     %1, [%2 + 8 * r9 - 8]
     mov     rax, [%2 + 8 * r9 - 16]
   %if BMI2
-    %if RADIX < 64
-    shl     rax, 63 - RADIX
-    %else
-    shr     rax, 1
-    %endif
     shlx    %1, %1, rcx
+    shr     %1, 64 - HIGH_BITS
+    %if RADIX < 64
+    shl     rax, HIGH_BITS - 1 - RADIX
+    %else
+    shr     rax, RADIX + 1 - HIGH_BITS
+    %endif
     shrx    rax, rax, rbx
     or      %1, rax
   %else
     shld    %1, rax, cl
-  %endif
-%endmacro
-
-; %1 = %2 / RADIX and %2 %= RADIX, for %2 < 4 RADIX. Overwrites rax.
-%macro split_bits 2
-  %if RADIX == 64
-    mov     %1, %2
-    shr     %1, 6
-    and     %2, 63
-  %else
-    imul    %1, %2, (1 << 16) / RADIX + 1
-    shr     %1, 16
-    imul    rax, %1, RADIX
-    sub     %2, rax
-  %endif
-%endmacro
-
-; Applies the round's matrix to the i digits at a and b, with the results at r and rdx. %1 is the
-; field of Sweeps, and %2 is 1 for the inverse.
-%macro apply_matrix 2
-    mov     m, rsp
-  %if RADIX == 64
-    sweep_body %2, 1
-  %else
-    mov     rax, task(sweeps)
-    call    [rax + Sweeps.%1]
+    shr     %1, 64 - HIGH_BITS
   %endif
 %endmacro
 
@@ -144,12 +102,171 @@ endstruc
   %endrep
 %endmacro
 
+; Leaves the words in x and y, or jumps to .finish. %1 is 1 to follow the Jacobi symbol.
+%macro start_round 1
+    mov     rbp, a_digits
+    mov     r12, b_digits
+    mov     r9, digit_count
+  %if RADIX < 64
+    mov     rcx, task(offset)
+    mov     ebx, RADIX - 1
+    sub     rbx, rcx
+  %endif
+    low_word x_low, rbp
+    low_word y_low, r12
+  %if %1                                ; the exchange costs a sign if a is 3 mod 4 and b is 1
+    mov     flips, y_low
+    not     flips
+    and     flips, x_low
+    and     flips, [rsp + Frame.swapped]
+    and     flips, 2
+    xor     flips, task(sign_flips)
+    mov     task(sign_flips), flips
+  %endif
+
+    mov     rbx, task(top)
+    mov     rax, task(size)
+  %if RADIX < 64
+    cmp     rbx, rcx
+    adc     rax, 0
+  %endif
+    cmp     r9, rax
+    mov     eax, NONE
+    jle     .finish
+
+    mov     rcx, rbx
+    not     rcx
+    high_word x_high, rbp
+    high_word y_high, r12
+    mov     rcx, x_high
+    cmp     rcx, y_high
+    cmova   rcx, y_high
+    shr     rcx, HIGH_BITS - SIZE_GAP
+    mov     eax, SIZES_DIFFER
+    jz      .finish
+%endmacro
+
+; Makes the second row into the whole matrix, times 2^rcx and modulo 2^64, with the first row in rsi
+; and rdx. Jumps to .finish if an operand has not changed: a diagonal entry is then 2^k, and is lost.
+%macro scale_matrix 0
+    shift_left rbp, first
+    shift_left r12, second
+    mov     rsi, rbp
+    mov     rdx, r12
+    imul    rsi, ratio
+    imul    rdx, ratio
+  %if RADIX == 64
+    mov     [rsp + Frame.scaled + Matrix1.u00], rsi
+    mov     [rsp + Frame.scaled + Matrix1.u01], rdx
+    mov     [rsp + Frame.scaled + Matrix1.u10], rbp
+    mov     [rsp + Frame.scaled + Matrix1.u11], r12
+  %endif
+    mov     eax, OPERANDS_AGREE
+    test    first, first
+    jz      .finish
+    test    r12, r12
+    jz      .finish
+%endmacro
+
+%macro store_matrix 0
+    shift_right rsi, rsi
+    shift_right rdx, rdx
+    mov     [rsp + Frame.matrix + Matrix1.u00], rsi
+    mov     [rsp + Frame.matrix + Matrix1.u01], rdx
+    mov     [rsp + Frame.matrix + Matrix1.u10], first
+    mov     [rsp + Frame.matrix + Matrix1.u11], second
+%endmacro
+
+; Notes the operands' new size, from the sum of their high words. That exceeds the larger one by
+; more than its error. Leaves the old count of digits in i and, on digits, minus the count of those
+; to drop in r10. rcx is k.
+%macro note_size 0
+    top_bit rdi, x_high
+    add     rdi, task(top)
+    mov     i, digit_count
+  %if RADIX == 64
+    sub     rdi, HIGH_BITS - 1
+    mov     r11, rdi
+    sar     r11, 6
+    and     edi, 63
+    add     r11, i
+  %else
+    add     rcx, task(offset)
+    sub     rdi, task(offset)
+    lea     rdi, [rdi + rcx - (HIGH_BITS - 1) + RADIX]
+    split_bits r10, rcx
+    split_bits r11, rdi
+    mov     task(offset), rcx
+    neg     r10
+    add     r11, r10
+    lea     r11, [r11 + i - 1]
+  %endif
+    mov     task(top), rdi
+    mov     digit_count, r11
+%endmacro
+
+; %1 = %2 / RADIX and %2 %= RADIX, for %2 < 4 RADIX. Overwrites rax.
+%macro split_bits 2
+    imul    %1, %2, (1 << 16) / RADIX + 1
+    shr     %1, 16
+    imul    rax, %1, RADIX
+    sub     %2, rax
+%endmacro
+
+; The tier's sweep %1, on the i digits at a and b, with the results at r and rdx.
+%macro call_sweep 1
+    lea     rdi, [rsp + Frame.matrix]
+    mov     rax, task(sweeps)
+    call    [rax + Sweeps.%1]
+%endmacro
+
+%macro sweep_operands 0
+    mov     a, a_digits
+    mov     b, b_digits
+  %if RADIX == 64
+    sweep_dropping_a_limb rsp + Frame.scaled
+  %else
+    lea     r, [a + 8 * r10]
+    lea     rdx, [b + 8 * r10]
+    call_sweep inverse_wide
+  %endif
+%endmacro
+
+; The row is at rax.
+%macro extend_row 0
+    mov     a, [rax + Pair.a]
+    mov     b, [rax + Pair.b]
+    mov     i, [rax + Pair.n]
+    mov     r, a
+    mov     rdx, b
+  %if RADIX == 64
+    sweep_body rsp + Frame.matrix, 0, 1
+  %else
+    call_sweep forward
+  %endif
+    mov     rax, task(row)
+    mov     i, [rax + Pair.n]
+  %if RADIX < 64
+    mov     a, [rax + Pair.a]
+    mov     b, [rax + Pair.b]
+    mov     r_carry, [a + 8 * i]
+    mov     s_carry, [b + 8 * i]
+  %endif
+    or      r_carry, s_carry
+    neg     r_carry
+    adc     i, 0
+    mov     [rax + Pair.n], i
+%endmacro
+
 %macro binary_rounds 2
 function %1
     save    rbx, rbp, r12, r13, r14, r15
     reserve Frame_size
     mov     [rsp + Frame.caller], rdi
-    copy_fields rdi, rsp + Frame.task, operands + Pair.a, operands + Pair.b, operands + Pair.n, top, size, row, sweeps
+    copy_fields rdi, rsp + Frame.task, operands + Pair.a, operands + Pair.b, operands + Pair.n, size, row, sweeps
+    mov     rax, [rdi + BinaryRounds.top]
+    dec     rax
+    mov     task(top), rax
     xor     eax, eax
     mov     task(offset), rax
     mov     task(twos), rax
@@ -161,113 +278,27 @@ function %1
   %endif
 
 .round:
-    mov     rbp, a_digits
-    mov     r12, b_digits
-    mov     r9, digit_count
-  %if RADIX == 64                       ; the tails of short operands reach this far
-    mov     qword [rbp + 8 * r9], 0
-    mov     qword [r12 + 8 * r9], 0
+    start_round %2
+    binary_round %2, FLOOR, STEP_PAIRS
+    scale_matrix
+  %if RADIX < 64 || !%2
+    store_matrix
+    neg     rcx
+    add     rcx, 64
   %endif
-    mov     rcx, task(offset)
-  %if BMI2
-    mov     rbx, rcx
-    not     rbx
-  %endif
-    tail    rbp, a_low, a_limbs
-    tail    r12, b_low, b_limbs
-  %if %2                                ; a swap costs a sign if both are 3 mod 4
-    mov     flips, [rsp + Frame.swapped]
-    and     flips, a_low
-    and     flips, b_low
-    and     flips, 2
-    xor     flips, task(sign_flips)
-    mov     task(sign_flips), flips
-  %endif
-
-    mov     rbx, task(top)
-    cmp     rcx, rbx
-    lea     rax, [r9 - 1]
-    adc     rax, 0
-    cmp     rax, task(size)
-    mov     eax, NONE
-    jle     .finish
-
-    mov     ecx, 64
-    sub     rcx, rbx
-    dec     rbx
-    high_word a_high, rbp
-    high_word b_high, r12
-    mov     rcx, a_high
-    cmp     rcx, b_high
-    cmova   rcx, b_high
-    shr     rcx, 64 - RUN_BITS + 2
-    mov     eax, SIZES_DIFFER
-    jz      .finish
-
-    binary_round %2, 1 << (RADIX == 64 ? 7 : 65 - RADIX)
-    test    rcx, rcx
-    mov     eax, OPERANDS_AGREE
-    jz      .finish
   %if %2
     mov     task(sign_flips), flips
-    sar     det, 63
-    mov     [rsp + Frame.swapped], det
+    mov     [rsp + Frame.swapped], r13
   %else
     add     task(twos), rcx
   %endif
-
-    or      a_high, b_high              ; rdi = min(shift - shrink, RADIX), the growth
-    shr     a_high, 1
-    add     a_high, (1 << (64 - RADIX)) + 63
-    top_bit rdi, a_high
-    mov     eax, 62
-    cmp     rdi, rax
-    cmova   rdi, rax
-    lea     rdi, [rdi + rcx - 62]
-    mov     eax, RADIX
-    cmp     rdi, rax
-    cmovg   rdi, rax
-    add     rcx, task(offset)
-    split_bits r10, rcx                 ; the digits dropped
-    mov     task(offset), rcx
-    add     rdi, task(top)
-    add     rdi, RADIX - 1
-    split_bits r11, rdi
-    inc     rdi
-    mov     task(top), rdi
-    mov     i, digit_count
-    neg     r10
-    add     r11, r10
-    lea     r11, [r11 + i - 1]
-    mov     digit_count, r11
-
-    mov     a, a_digits
-    mov     b, b_digits
-    lea     r, [a + 8 * r10]
-    lea     rdx, [b + 8 * r10]
-    apply_matrix inverse_wide, 1
+    note_size
+    sweep_operands
   %if !%2
     mov     rax, task(row)
     test    rax, rax
     jz      .round
-    mov     a, [rax + Pair.a]
-    mov     b, [rax + Pair.b]
-    mov     i, [rax + Pair.n]
-    mov     r, a
-    mov     rdx, b
-    apply_matrix forward, 0
-    mov     rax, task(row)
-    mov     i, [rax + Pair.n]
-    %if RADIX < 64
-    mov     a, [rax + Pair.a]
-    mov     b, [rax + Pair.b]
-    mov     r_carry, [a + 8 * i]
-    mov     s_carry, [b + 8 * i]
-    %endif
-    or      r_carry, s_carry
-    neg     r_carry
-    adc     i, 0
-    mov     [rax + Pair.n], i
+    extend_row
   %endif
     jmp     .round
 
@@ -293,9 +324,15 @@ endfunction
     binary_rounds binary_rounds_jacobi, 1
 %endmacro
 
+; A step strips two zeros on average, so most rounds end on their count, which is predicted.
 %assign RADIX 64
+%assign FLOOR 64
+%assign STEP_PAIRS 13
 for_each_tier both_kinds
 
+; The floor also keeps each entry below 2^51, and the size that note_size finds within a digit more.
 %define TIER avx512
 %assign RADIX 52
+%assign FLOOR 1 << 12
+%assign STEP_PAIRS 14
 both_kinds

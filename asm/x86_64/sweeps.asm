@@ -9,7 +9,7 @@
 %macro sweep 3
 function %1
     save    rbx, rbp, r12, r13, r14, r15
-    sweep_body %2, %3
+    sweep_body rdi, %2, %3
     restore rbx, rbp, r12, r13, r14, r15
     ret
 endfunction

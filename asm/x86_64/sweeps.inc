@@ -4,7 +4,6 @@
 ; that only additions remain. Since u + v <= B, a limb's two products and the carry fit in two
 ; limbs.
 
-%define m       rdi
 %define r       rsi                     ; r, s, a and b point past the end
 %define s       r14
 %define a       rcx
@@ -64,32 +63,34 @@
     adc     r_carry, r_high
 %endmacro
 
-; Takes the arguments of a SweepKernel, and overwrites every register but rdi.
-; %1 is 1 for the inverse; %2 is 1 to write limb n, which is then left in the carries.
-%macro sweep_body 2
+; Takes the matrix at %1, and a, b and i as for a SweepKernel. %2 is 1 for the inverse.
+%macro start_sweep 2
+  %xdefine m %1
   %if BMI2
     %define factor rdx
   %else
     %define factor r15
   %endif
-    lea     r, [r + 8 * i]
-    lea     s, [rdx + 8 * i]
     lea     a, [a + 8 * i]
     lea     b, [b + 8 * i]
     neg     i
-  %if %1
+  %if %2
     mov     r_carry, [m + Matrix1.u01]
     mov     s_carry, [m + Matrix1.u10]
   %else
     xor     r_carry, r_carry
     xor     s_carry, s_carry
   %endif
+%endmacro
 
+; The limbs from i on, to the results that end at %3 and %4. %1 is 1 for the inverse; %2 is 1 to
+; write one more limb, which is then left in the carries.
+%macro finish_sweep 4
     align   32
 %%limb:
     limb    %1
-    mov     [r + 8 * i], r_low
-    mov     [s + 8 * i], s_low
+    mov     [%3 + 8 * i], r_low
+    mov     [%4 + 8 * i], s_low
     inc     i
     jnz     %%limb
 
@@ -98,7 +99,24 @@
     sub     r_carry, [m + Matrix1.u01]
     sub     s_carry, [m + Matrix1.u10]
     %endif
-    mov     [r], r_carry
-    mov     [s], s_carry
+    mov     [%3], r_carry
+    mov     [%4], s_carry
   %endif
+%endmacro
+
+; Takes the arguments of a SweepKernel, but the matrix at %1, and overwrites every register but rdi.
+; %2 is 1 for the inverse; %3 is 1 to write limb n.
+%macro sweep_body 3
+    lea     r, [r + 8 * i]
+    lea     s, [rdx + 8 * i]
+    start_sweep %1, %2
+    finish_sweep %2, %3, r, s
+%endmacro
+
+; The inverse in place, for i >= 2 limbs whose results have a lowest limb of zero. That is dropped.
+%macro sweep_dropping_a_limb 1
+    start_sweep %1, 1
+    limb    1
+    inc     i
+    finish_sweep 1, 1, a - 8, b - 8
 %endmacro

@@ -6,8 +6,8 @@
 // that error. No step is taken that leaves a high word near that size, so every comparison is right
 // and the operands stay positive.
 //
-// The sweeps do not shift. The operands keep the zeros that the steps have made at their low end,
-// less than a digit of them, as an offset.
+// The sweeps do not shift. They drop whole digits of the zeros that the steps have made at the
+// operands' low end, and any others stay there as an offset.
 #include <algorithm>
 
 #include "gcd/digit_copy.h"
@@ -39,15 +39,22 @@ template <class Radix>
     task.sign_flips = record.jacobi->negative_over_b();
     obstacle = Radix::rounds(kernels).jacobi(&task);
     const auto low = [&](const Limb* x) {
-      return Radix::tail(x, static_cast<int>(task.offset)).low;
+      return Radix::low_bits(x, static_cast<int>(task.offset));
     };
     *record.jacobi = {low(operands.a), low(operands.b), false, task.sign_flips};
   }
   return task;
 }
 
-// The caller's limbs have no room to spare, so the rounds work on a copy.
-Obstacle rounds_on_limbs(Workspace& workspace, Pair& operands, Size size, Record& record) {
+Obstacle rounds_in_place(const Kernels& kernels, Pair& operands, Size size, Record& record) {
+  Obstacle obstacle = Obstacle::kNone;
+  operands.n = run_rounds<LimbRadix>(kernels, operands, size, record, obstacle).operands.n;
+  operands.trim();
+  return obstacle;
+}
+
+// For kernels that need room around the operands, which the caller's limbs do not have.
+Obstacle rounds_on_copy(Workspace& workspace, Pair& operands, Size size, Record& record) {
   const Size room = kMostDropped + operands.n + 2;
   const Scratch scratch(workspace, 2 * room);
   Limb* memory = scratch.limbs() + kMostDropped;
@@ -94,8 +101,7 @@ Obstacle rounds_on_digits(Workspace& workspace, Pair& operands, Size size, Recor
 // Rounds on odd operands of more than `size` limbs, until they have no more or meet an obstacle.
 Obstacle rounds(Workspace& workspace, Pair& operands, Size size, Record& record) {
   // Structured operands meet an obstacle at once, time after time, and should not pay for a copy.
-  if (high_words<LimbRadix>(operands, top_bits(operands)).differ_in_size())
-    return Obstacle::kSizesDiffer;
+  if (high_words(operands, top_bits(operands)).differ_in_size()) return Obstacle::kSizesDiffer;
   if (operands.a[0] == operands.b[0]) return Obstacle::kOperandsAgree;
 
 #if __SIZEOF_LONG__ == 8
@@ -109,7 +115,9 @@ Obstacle rounds(Workspace& workspace, Pair& operands, Size size, Record& record)
     if (obstacle != Obstacle::kNone || operands.n <= size) return obstacle;
   }
 #endif
-  return rounds_on_limbs(workspace, operands, size, record);
+  return workspace.kernels().binary_rounds.in_place
+             ? rounds_in_place(workspace.kernels(), operands, size, record)
+             : rounds_on_copy(workspace, operands, size, record);
 }
 
 // Returns false if an operand is zero.

@@ -45,7 +45,7 @@ int full_step(const Tier& tier, Pair& operands, Size floor, Record& record) {
 
 // Whether the top limb's worth of bits agree, as they do before a long quotient. n >= 2.
 bool nearly_equal(const Pair& x) {
-  const HighWords high = high_words<LimbRadix>(x, top_bits(x));
+  const HighWords high = high_words(x, top_bits(x));
   return high.a == high.b;
 }
 

@@ -27,10 +27,7 @@ using BatchKernel = void(Limb* g, const Limb* a, const Limb* b, Size count);
 // between them.
 struct BinaryRound {
   Limb a_next, b_next;  // The limbs above the low words.
-  // No step is taken that would bring a high word below this power of two, from 2^7 to
-  // 2^kHalfLimbBits. So each row of the matrix sums to less than B / last_floor.
-  Limb last_floor;
-  Limb sign_flips;  // The Jacobi kernel toggles bit 0 if the steps negate (a|b).
+  Limb sign_flips;      // The Jacobi kernel toggles bit 0 if the steps negate (a|b).
 
   Matrix1 matrix;  // (a; b) = matrix (a'; b'), with determinant 2^shift.
   Limb shift;      // The sum of every z, below 2 kLimbBits - 4.
@@ -40,6 +37,8 @@ struct BinaryRound {
 
 // A run shrinks the high words by less than this many bits. They start above B / 2^kRunBits.
 inline constexpr int kRunBits = kHalfLimbBits - 1;
+// No step brings a high word below this, which is well above its error.
+inline constexpr Limb kLeastHighWord = 128;
 
 using BinaryRoundKernel = void(BinaryRound* round, Limb a_low, Limb b_low, Limb a_high,
                                Limb b_high);
@@ -87,8 +86,9 @@ struct Sweeps {
 
 // asm/x86_64/binary_rounds.asm mirrors the layout.
 struct BinaryRounds {
-  // Odd, and of two digits or more. Each array has kMostDropped digits of room below it and two
-  // above. The kernel leaves odd numbers times 2^offset, whose top digits may be zero.
+  // Odd, and of two digits or more. Unless the kernel works in place, each array has kMostDropped
+  // digits of room below it and two above. It leaves odd numbers times 2^offset, whose top digits
+  // may be zero.
   Pair operands;
   Limb top;   // The bits in the larger of their top digits.
   Size size;  // Stop at so many digits, not counting the offset.
@@ -100,13 +100,14 @@ struct BinaryRounds {
   BitCount twos;  // The sum of the rounds' shifts, but 0 from the Jacobi kernel.
 };
 
-// Why the rounds ended.
+// Why the rounds ended. Operands agree at one end, or will after a few steps.
 enum class Obstacle { kNone, kSizesDiffer, kOperandsAgree };
 
 using BinaryRoundsKernel = Obstacle(BinaryRounds* task);
 
 struct BinaryRoundsKernels {
   BinaryRoundsKernel *plain, *jacobi;
+  bool in_place = false;  // They need no room around the operands, and leave no offset.
 };
 
 // Arithmetic on 52-bit digits, one to a limb. An array of digits is aligned for vectors, and the

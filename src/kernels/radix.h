@@ -11,10 +11,8 @@ struct LimbRadix {
   static constexpr int kBits = kLimbBits;
   static const Sweeps& sweeps(const Kernels& kernels) { return kernels.sweeps; }
   static const BinaryRoundsKernels& rounds(const Kernels& kernels) { return kernels.binary_rounds; }
-  // Two limbs from bit `offset` < kBits on. Reads three.
-  static TwoLimbs tail(const Limb* x, int offset) {
-    return {funnel_right(x[2], x[1], offset), funnel_right(x[1], x[0], offset)};
-  }
+  // At least two bits from bit `offset` < kBits on.
+  static Limb low_bits(const Limb* x, int offset) { return funnel_right(x[1], x[0], offset); }
 };
 
 #if __SIZEOF_LONG__ == 8
@@ -31,11 +29,7 @@ struct DigitRadix {
     const Limb third = x[n - 3] << 2 * kSpare | x[n - 4] >> (kBits - 2 * kSpare);
     return {funnel_left(x[n - 1], second, shift), funnel_left(second, third, shift)};
   }
-  static TwoLimbs tail(const Limb* x, int offset) {
-    const Limb limbs[] = {x[0] | x[1] << kBits, x[1] >> kSpare | x[2] << (kBits - kSpare),
-                          x[2] >> 2 * kSpare | x[3] << (kBits - 2 * kSpare)};
-    return LimbRadix::tail(limbs, offset);
-  }
+  static Limb low_bits(const Limb* x, int offset) { return (x[0] | x[1] << kBits) >> offset; }
 };
 #endif
 
@@ -45,13 +39,10 @@ struct HighWords {
   bool differ_in_size() const { return std::min(a, b) >> (kLimbBits - kRunBits + 2) == 0; }
 };
 
-// From the top two digits, of which the first has `top` >= 1 bits. They are too small by less than
-// 2^(kLimbBits - Radix::kBits).
-template <class Radix>
-HighWords high_words(const Pair& x, Limb top) {
+// From the top two limbs, of which the first has `top` >= 1 bits.
+inline HighWords high_words(const Pair& x, Limb top) {
   const auto word = [&](const Limb* y) {
-    return funnel_left(y[x.n - 1], y[x.n - 2] << (kLimbBits - Radix::kBits),
-                       static_cast<int>(kLimbBits - top));
+    return funnel_left(y[x.n - 1], y[x.n - 2], static_cast<int>(kLimbBits - top));
   };
   return {word(x.a), word(x.b)};
 }

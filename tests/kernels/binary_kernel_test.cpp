@@ -1,38 +1,46 @@
-// Each tier's loop of binary rounds against the one in C++, on limbs and on digits.
-#include <tuple>
-
+// Each tier's loop of binary rounds against its contract, on limbs and on digits.
 #include "harness/fixture.h"
 #include "harness/guarded.h"
 #include "kernels/checked_call.h"
-#include "kernels/generic/binary_rounds.h"
-#include "kernels/generic/generic.h"
+#include "kernels/radix.h"
 
 namespace mpngcd::test {
 namespace {
 
 MPNGCD_SUITE(BinaryKernel, shipped_configurations());
 
-// A pair of numbers in guarded arrays, with the room that the kernels may use.
+// The limbs that a kernel may use around an array.
+struct Room {
+  Size below, above, alignment;
+};
+
+// A pair of numbers in guarded arrays.
+template <class Radix>
 class PairInMemory {
  public:
-  PairInMemory(const Operands& x, Size most, Size alignment)
-      : below_(std::max(kMostDropped, alignment)),
-        a_(placed(x.a, most, alignment)),
-        b_(placed(x.b, most, alignment)),
-        pair{a_.data() + below_, b_.data() + below_, std::ssize(x.a)} {}
+  PairInMemory(const Operands& x, Size most, Room room)
+      : a_(placed(x.a, most, room)),
+        b_(placed(x.b, most, room)),
+        pair{a_.data() + room.below, b_.data() + room.below, std::ssize(x.a)} {}
 
-  auto digits() const {
-    return std::tuple(Limbs(pair.a, pair.a + pair.n), Limbs(pair.b, pair.b + pair.n));
-  }
+  Operands values(Limb offset = 0) const { return {value(pair.a, offset), value(pair.b, offset)}; }
 
  private:
-  Limbs placed(const Limbs& x, Size most, Size alignment) const {
-    Limbs all(static_cast<size_t>(below_ + (most + 2 + alignment - 1) / alignment * alignment));
-    std::ranges::copy(x, all.begin() + below_);
+  static Limbs placed(const Limbs& x, Size most, Room room) {
+    const Size vectors = (most + room.above + room.alignment - 1) / room.alignment;
+    Limbs all(static_cast<size_t>(room.below + vectors * room.alignment));
+    std::ranges::copy(x, all.begin() + room.below);
     return all;
   }
 
-  Size below_;
+  Limbs value(const Limb* digits, Limb offset) const {
+    Limbs x;
+    for (Size i = pair.n; i-- > 0;) x = sum(product(x, power_of_two(Radix::kBits)), {digits[i]});
+    const auto [quotient, remainder] = divided(x, power_of_two(static_cast<BitCount>(offset)));
+    EXPECT_TRUE(remainder.empty());
+    return quotient;
+  }
+
   Guarded a_, b_;
 
  public:
@@ -40,46 +48,70 @@ class PairInMemory {
 };
 
 template <class Radix>
-void check_rounds(const Kernels& kernels, Size least_size, Size alignment, Random& random) {
-  constexpr auto& kModel =
-      generic::kRoundsOf<generic::binary_round, generic::binary_round_jacobi, Radix>;
-  for (Size trial = 0; trial < trials(8000); ++trial) {
-    const Size n = least_size + random.between(1, trial % 10 == 0 ? 30 : 4);
-    const auto shapes = all_shapes();
-    const Shape& shape = shapes[trial % 2 == 0 ? 0 : random.limb() % shapes.size()];
-    Operands x = shape.make(random, n);
-    for (Limbs* operand : {&x.a, &x.b}) {
-      *operand = resized(*operand, n);
-      for (Limb& digit : *operand) digit &= kLimbMax >> (kLimbBits - Radix::kBits);
-      operand->front() |= 1;
-    }
-    x.a.back() |= Limb{x.b.back() == 0};
-    const auto kind = random.coin() ? &BinaryRoundsKernels::plain : &BinaryRoundsKernels::jacobi;
-    const Size size = random.between(least_size, n - 1);
-    const bool has_row = random.coin();
-    const Limb flips = random.limb() & 1;
-
-    const auto results = [&](auto call) {
-      PairInMemory operands(x, n, alignment);
-      PairInMemory row({{0}, {1}}, n, alignment);
-      BinaryRounds task = {operands.pair,
-                           top_bits(operands.pair),
-                           size,
-                           has_row ? &row.pair : nullptr,
-                           &Radix::sweeps(kernels),
-                           flips,
-                           7,
-                           7};
-      const Obstacle obstacle = call(&task);
-      operands.pair = task.operands;
-      return std::tuple(obstacle, operands.digits(), row.digits(), task.offset, task.twos,
-                        task.sign_flips);
-    };
-    const auto ours = [&](BinaryRounds* task) {
-      return static_cast<Obstacle>(checked(Radix::rounds(kernels).*kind, task).d0);
-    };
-    ASSERT_EQ(results(ours), results(kModel.*kind)) << shape.name << ", trial " << trial;
+Operands odd_digits(const Shape& shape, Size n, Random& random) {
+  Operands x = shape.make(random, n);
+  for (Limbs* operand : {&x.a, &x.b}) {
+    *operand = resized(*operand, n);
+    for (Limb& digit : *operand) digit &= kLimbMax >> (kLimbBits - Radix::kBits);
+    operand->front() |= 1;
   }
+  x.a.back() |= Limb{x.b.back() == 0};
+  return x;
+}
+
+// (before.a; before.b) = M (after.a; after.b), where M has this second row and determinant 2^twos.
+void check_row(const Operands& before, const Operands& after, const Operands& row, BitCount twos) {
+  ASSERT_EQ(sum(product(row.a, after.a), product(row.b, after.b)), before.b);
+  const Limbs multiple = distance(product(row.b, before.a), product(after.a, power_of_two(twos)));
+  ASSERT_TRUE(divided(multiple, before.b).remainder.empty());
+}
+
+template <class Radix>
+void check_rounds(const Kernels& kernels, Size least_size, Size alignment, Random& random) {
+  const BinaryRoundsKernels& rounds = Radix::rounds(kernels);
+  const Room room = {std::max(kMostDropped, alignment), 2, alignment};
+  const auto shapes = all_shapes();
+  const Size count = trials(4000);
+  Size finished = 0;
+  for (Size trial = 0; trial < count; ++trial) {
+    const Size n = least_size + random.between(1, trial % 10 == 0 ? 30 : 4);
+    const Shape& shape = shapes[trial % 2 == 0 ? 0 : random.limb() % shapes.size()];
+    SCOPED_TRACE(shape.name);
+    PairInMemory<Radix> operands(odd_digits<Radix>(shape, n, random), n,
+                                 rounds.in_place ? Room{0, 0, 1} : room);
+    PairInMemory<Radix> row({{0}, {1}}, n, room);
+    const Operands before = operands.values();
+    const Size size = random.between(least_size, n - 1);
+    const Limb flips = random.limb() & 1;
+    const bool is_jacobi = trial % 3 == 0;
+    BinaryRounds task = {.operands = operands.pair,
+                         .top = top_bits(operands.pair),
+                         .size = size,
+                         .row = trial % 3 == 1 ? &row.pair : nullptr,
+                         .sweeps = &Radix::sweeps(kernels),
+                         .sign_flips = flips,
+                         .offset = 7,
+                         .twos = 7};
+    const auto obstacle =
+        static_cast<Obstacle>(checked(is_jacobi ? rounds.jacobi : rounds.plain, &task).d0);
+
+    ASSERT_LT(task.offset, rounds.in_place ? 1U : Limb{Radix::kBits});
+    operands.pair = task.operands;
+    const Operands after = operands.values(task.offset);
+    ASSERT_EQ(after.a.at(0) & after.b.at(0) & 1, 1U);
+    ASSERT_EQ(reference_gcd(after.a, after.b), reference_gcd(before.a, before.b));
+    if (is_jacobi) {
+      ASSERT_EQ(reference_jacobi(after.a, after.b) * (task.sign_flips == flips ? 1 : -1),
+                reference_jacobi(before.a, before.b));
+    } else if (task.row != nullptr) {
+      ASSERT_NO_FATAL_FAILURE(check_row(before, after, row.values(), task.twos));
+    }
+    if (obstacle == Obstacle::kNone) {
+      ASSERT_TRUE(less(std::max(after.a, after.b, less), power_of_two(size * Radix::kBits)));
+      ++finished;
+    }
+  }
+  EXPECT_GT(finished, count * 2 / 5) << "random operands should seldom meet an obstacle";
 }
 
 TEST_P(BinaryKernel, OnLimbs) { check_rounds<LimbRadix>(tier().kernels, 1, 1, random); }

@@ -58,7 +58,7 @@
     .hardware_division = 1,
     .division_gap = 8,
     .fold_1 = 6,
-    .digit_sweep = 16,
+    .digit_sweep = 12,
     .lehmer = 384,
     .lehmer_gcdext = 96,
     .half_gcd = 768,

@@ -61,7 +61,7 @@ Limb two_runs(BinaryRound& round, Words w) {
   const auto& u = first.m.u;
   w.a_low = first.low_word(a, u[1][1], b, u[0][1]);
   w.b_low = first.low_word(b, u[0][0], a, u[1][0]);
-  const Limb floor = ((w.a_high | w.b_high) >> kRunBits | (round.last_floor - 1)) + 1;
+  const Limb floor = ((w.a_high | w.b_high) >> kRunBits | (kLeastHighWord - 1)) + 1;
   const Run second = run_steps(w, floor, kSecondSteps);
 
   const auto& v = second.m.u;

@@ -1,4 +1,4 @@
-// The loop of binary rounds, for tiers that supply one round or none, and the model for the others.
+// The loop of binary rounds on limbs, for tiers that supply one round or none.
 #pragma once
 
 #include <algorithm>
@@ -8,32 +8,33 @@
 
 namespace mpngcd::generic {
 
-template <BinaryRoundKernel* kRound, bool kJacobi, class Radix>
+template <BinaryRoundKernel* kRound, bool kJacobi>
 Obstacle binary_rounds(BinaryRounds* task) {
-  constexpr Limb kBits = Radix::kBits;
-  constexpr Limb kMostError = (Limb{1} << (kLimbBits - kBits)) + kLimbBits - 1;
+  constexpr Limb kBits = kLimbBits;
+  constexpr Limb kMostError = kLimbBits;
   auto& [a, b, n] = task->operands;
   Limb top = task->top;
   BinaryRound round;
-  // The floor keeps the columns below a digit's base, and the high words well above their error.
-  round.last_floor = Limb{1} << std::max<Limb>(kLimbBits + 1 - kBits, 7);
   round.sign_flips = task->sign_flips;
   round.swapped = 0;
   task->offset = 0;
   task->twos = 0;
+  const auto tail = [task](const Limb* x) {
+    const auto offset = static_cast<int>(task->offset);
+    return TwoLimbs{funnel_right(x[2], x[1], offset), funnel_right(x[1], x[0], offset)};
+  };
 
   for (;;) {
-    if constexpr (kBits == kLimbBits)
-      a[n] = b[n] = 0;  // The tails of short operands reach this far.
-    const TwoLimbs a_tail = Radix::tail(a, static_cast<int>(task->offset));
-    const TwoLimbs b_tail = Radix::tail(b, static_cast<int>(task->offset));
+    a[n] = b[n] = 0;  // The tails of short operands reach this far.
+    const TwoLimbs a_tail = tail(a);
+    const TwoLimbs b_tail = tail(b);
     if constexpr (kJacobi) {
       // A swap costs a sign if both are 3 mod 4.
       task->sign_flips = round.sign_flips ^= (a_tail.low & b_tail.low) >> 1 & round.swapped;
     }
     if (n <= task->size + Size{top <= task->offset}) return Obstacle::kNone;
 
-    const HighWords high = high_words<Radix>(task->operands, top);
+    const HighWords high = high_words(task->operands, top);
     if (high.differ_in_size()) return Obstacle::kSizesDiffer;
     round.a_next = a_tail.high;
     round.b_next = b_tail.high;
@@ -51,7 +52,7 @@ Obstacle binary_rounds(BinaryRounds* task) {
     }
 
     // The round knows the new size, so the next one need not search the sweep's results for it.
-    // They are the new operands times 2^shift, and at most a digit longer than the old ones.
+    // They are the new operands times 2^shift, and at most a limb longer than the old ones.
     const int shrink = std::max(leading_zeros(round.high_bits / 2 + kMostError) - 1, 0);
     const SignedLimb growth =
         std::min<SignedLimb>(static_cast<SignedLimb>(round.shift) - shrink, kBits);
@@ -61,8 +62,8 @@ Obstacle binary_rounds(BinaryRounds* task) {
   }
 }
 
-template <BinaryRoundKernel* kPlain, BinaryRoundKernel* kJacobi, class Radix = LimbRadix>
-inline constexpr BinaryRoundsKernels kRoundsOf = {binary_rounds<kPlain, false, Radix>,
-                                                  binary_rounds<kJacobi, true, Radix>};
+template <BinaryRoundKernel* kPlain, BinaryRoundKernel* kJacobi>
+inline constexpr BinaryRoundsKernels kRoundsOf = {binary_rounds<kPlain, false>,
+                                                  binary_rounds<kJacobi, true>};
 
 }  // namespace mpngcd::generic

@@ -236,6 +236,7 @@ int mpngcd_jacobi_2(const Limb* ap, const Limb* bp, unsigned bit) {
 int mpngcd_jacobi_n(Limb* ap, Limb* bp, Size n, unsigned bits) {
   require(n >= 1, "jacobi_n", kSizeBelowOne);
   require(bp[0] % 2 != 0, "jacobi_n", kEvenDenominator);
+  if (n == 2) return jacobi_2(active_tier(), join(ap[1], ap[0]), join(bp[1], bp[0]), bits);
   Workspace workspace(active_tier());
   return jacobi(workspace, {ap, bp, n}, bits);
 }

@@ -175,9 +175,11 @@ Bezout gcdext(Workspace& workspace, Limb* memory, Limb* u, Size un, Limb* v, Siz
   Pair operands = {u, v, vn};
   const LowBits low({u, un}, v);
   // Binary steps pay for the length of the rows, which only grows.
-  const bool may_be_binary = vn < workspace.parameters().lehmer_gcdext && low.v_zeros < kLimbBits;
+  const bool may_be_binary = vn < workspace.parameters().lehmer_gcdext;
   if (!open_with_euclid(workspace, operands, 1, may_be_binary ? kNever : 1, record)) {
-    return least_cofactor(workspace.kernels(), solve_binary(workspace, operands, record, low));
+    if (low.v_zeros < kLimbBits)
+      return least_cofactor(workspace.kernels(), solve_binary(workspace, operands, record, low));
+    reduce(workspace, operands, {1}, record);
   }
   return least_cofactor(workspace.kernels(), solve_euclidean(workspace.tier(), operands, row));
 }

@@ -60,15 +60,14 @@ int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative) {
   TwoLimbs x = TwoLimbs::of(a);
   TwoLimbs y = TwoLimbs::of(b);
   Limb flips = 0;
-  while ((x.high | y.high) != 0) {
+  while (y.high != 0) {
     if (x == y) return 0;
-    if (y.high == 0 && y.low >> kHalfLimbBits == 0) {
-      const Limb limbs[] = {x.low, x.high};
-      return jacobi_over_limb(tier, {limbs, 2}, y.low, negative ^ generic::flip_of(flips));
-    }
     flips ^= generic::binary_step(x, y);
   }
-  return jacobi_1(tier, x.low, y.low, negative ^ generic::flip_of(flips));
+  negative ^= generic::flip_of(flips);
+  const Limb limbs[] = {x.low, x.high};
+  return x.high == 0 ? jacobi_1(tier, x.low, y.low, negative)
+                     : jacobi_over_limb(tier, {limbs, 2}, y.low, negative);
 }
 
 int jacobi(Workspace& workspace, Pair operands, Limb negative) {

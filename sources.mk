@@ -45,6 +45,7 @@ allocator_sources = src/support/allocator.cpp
 x86_64_assembly = \
   asm/x86_64/add_sub.asm \
   asm/x86_64/binary_rounds.asm \
+  asm/x86_64/digit_rounds.asm \
   asm/x86_64/gcd_11.asm \
   asm/x86_64/gcd_11_pair.asm \
   asm/x86_64/gcd_22.asm \

@@ -1,4 +1,4 @@
-; One round of binary steps, for binary_rounds.asm.
+; One round of binary steps, on limbs or on digits of RADIX bits.
 ;
 ; The steps take no absolute value. They keep x = a and y = -b, or both negated:
 ;
@@ -10,7 +10,7 @@
 ; that error. So every comparison is right.
 ;
 ; The matrix has (a; b) = M (a'; b'), no negative entry, and a determinant of 2^k. Its columns sum to
-; at most 2^k. The round ends before k reaches 64, so one low word of each operand is enough. Only
+; at most 2^k. The round ends before k reaches RADIX, so one low digit of each operand is enough. Only
 ; the second row is followed: u11 a - u01 b and u10 a - u00 b are multiples of 2^k, so modulo 2^k
 ; the first row is a / b times the second.
 
@@ -26,7 +26,6 @@
 %define sum         rbp                 ; of the high words, in the last step
 %define half_second r12                 ; these two, half-way through a pair of steps
 %define half_sum    r13
-%define ratio       r9
 %define flips       r14                 ; the parity of bits 1 and 2 counts
 %define table       r15
 
@@ -41,21 +40,21 @@ flip_bits:
 %endrep
 section .text
 
-; ratio = x_low / y_low modulo 2^64, as in inverse_mod_base. The steps do not wait for it.
-%macro low_ratio 0
-    lea     ratio, [3 * y_low]
-    xor     ratio, 2
+; %1 = x_low / y_low modulo 2^64, as in inverse_mod_base. The steps do not wait for it.
+%macro low_ratio 1
+    lea     %1, [3 * y_low]
+    xor     %1, 2
     mov     rcx, y_low
-    imul    rcx, ratio
-    imul    ratio, x_low
+    imul    rcx, %1
+    imul    %1, x_low
     mov     eax, 2
     sub     rax, rcx
     dec     rcx
-    imul    ratio, rax
+    imul    %1, rax
   %rep 3
     imul    rcx, rcx
     lea     rax, [rcx + 1]
-    imul    ratio, rax
+    imul    %1, rax
   %endrep
 %endmacro
 
@@ -90,16 +89,16 @@ section .text
     shift_left first, first
 %endmacro
 
-; Up to %3 pairs of steps; %1 and %2 are as for a step. Takes the words of a and b, and the flips.
-; Leaves:
+; Up to %3 pairs of steps; %1 and %2 are as for a step. %4 and %5 are macros, if given, to follow the
+; first and the second step of each pair. They may use rax and rcx.
+;
+; Takes the words of a and b, and the flips. Leaves the flips, and:
 ;   first, second  the second row, with the operands exchanged if that makes the determinant positive
 ;   r13            a mask for whether they were
-;   rcx            64 - k
-;   x_high         the sum of the high words, or 1 more
-; and the ratio and the flips.
-%macro binary_round 3
-  %assign %%most_zeros 63 - %1          ; the symbol needs three exact bits of y
-    low_ratio
+;   zeros_left     64 - k
+;   x_high         the sum of the high words, or 1 more: it exceeds the larger by more than its error
+%macro binary_round 3-5
+  %assign %%most_zeros RADIX - 1 - %1   ; the symbol needs three exact bits of y
     neg     y_low
     not     y_high
     xor     first, first
@@ -111,7 +110,9 @@ section .text
   %endif
   %rep %3
     step    %1, %2, %%undo_half, sum, second, half_sum, half_second
+    %4
     step    %1, %2, %%undo, half_sum, half_second, sum, second
+    %5
   %endrep
     jmp     %%done
 
@@ -130,7 +131,7 @@ section .text
   %endif
 
 %%done:
-    lea     rcx, [zeros_left + 64 - %%most_zeros]
+    add     zeros_left, 64 - %%most_zeros
     mov     rax, first
     test    sum, sum
     cmovs   first, second

@@ -63,7 +63,8 @@
     adc     r_carry, r_high
 %endmacro
 
-; Takes the matrix at %1, and a, b and i as for a SweepKernel. %2 is 1 for the inverse.
+; Takes the matrix at %1, and a, b and i as for a SweepKernel. %2 is 1 for the inverse. A sweep
+; overwrites every register but rdi.
 %macro start_sweep 2
   %xdefine m %1
   %if BMI2
@@ -102,15 +103,6 @@
     mov     [%3], r_carry
     mov     [%4], s_carry
   %endif
-%endmacro
-
-; Takes the arguments of a SweepKernel, but the matrix at %1, and overwrites every register but rdi.
-; %2 is 1 for the inverse; %3 is 1 to write limb n.
-%macro sweep_body 3
-    lea     r, [r + 8 * i]
-    lea     s, [rdx + 8 * i]
-    start_sweep %1, %2
-    finish_sweep %2, %3, r, s
 %endmacro
 
 ; The inverse in place, for i >= 2 limbs whose results have a lowest limb of zero. That is dropped.

@@ -59,7 +59,7 @@ constexpr Kernels composed() {
 constexpr Kernels kGeneric = [] {
   Kernels kernels =
       composed<generic::gcd_11, generic::mul_1, generic::addmul_1, generic::submul_1>();
-  kernels.sweeps = {generic::sweep_inverse, generic::sweep_inverse_wide, generic::sweep_forward};
+  kernels.sweeps = {generic::sweep_inverse, generic::sweep_forward, generic::sweep_inverse_wide};
   return kernels;
 }();
 
@@ -75,8 +75,7 @@ constexpr Kernels kX86_64 = {
     .submul_1 = mpngcd_x86_64_submul_1,
     .add_n = mpngcd_x86_64_add_n,
     .sub_n = mpngcd_x86_64_sub_n,
-    .sweeps = {mpngcd_x86_64_sweep_inverse, mpngcd_x86_64_sweep_inverse_wide,
-               mpngcd_x86_64_sweep_forward},
+    .sweeps = {mpngcd_x86_64_sweep_inverse, mpngcd_x86_64_sweep_forward},
     .digits = nullptr,
     .transform = &generic::kTransform,
 };
@@ -93,8 +92,7 @@ constexpr Kernels kAvx2 = {
     .add_n = mpngcd_x86_64_add_n,
     .sub_n = mpngcd_x86_64_sub_n,
     .products = {mpngcd_avx2_multiply, mpngcd_avx2_subtract_product},
-    .sweeps = {mpngcd_avx2_sweep_inverse, mpngcd_avx2_sweep_inverse_wide,
-               mpngcd_avx2_sweep_forward},
+    .sweeps = {mpngcd_avx2_sweep_inverse, mpngcd_avx2_sweep_forward},
     .digits = nullptr,
     .lehmer = avx2::lehmer,
     .transform = &avx2::kTransform,
@@ -130,7 +128,7 @@ constexpr Kernels kK7 = [] {
       composed<mpngcd_k7_gcd_11, mpngcd_k7_mul_1, mpngcd_k7_addmul_1, mpngcd_k7_submul_1>();
   kernels.add_n = kK6.add_n;
   kernels.sub_n = kK6.sub_n;
-  kernels.sweeps = {mpngcd_k7_sweep_inverse, mpngcd_k7_sweep_inverse_wide, mpngcd_k7_sweep_forward};
+  kernels.sweeps = {mpngcd_k7_sweep_inverse, mpngcd_k7_sweep_forward, mpngcd_k7_sweep_inverse_wide};
   return kernels;
 }();
 

@@ -20,7 +20,7 @@ struct Parameters {
   Size hardware_division;  // 1 if hgcd2 divides, 0 if it shifts and subtracts.
   Size division_gap;       // Bits by which single limbs differ before dividing beats binary steps.
   Size fold_1;             // gcd_1 folds eight limbs a step, not one.
-  Size digit_sweep;        // Binary steps' sweeps run on 52-bit digits.
+  Size digit_sweep;        // Binary rounds run on 52-bit digits.
   Size lehmer;             // gcd and Jacobi use Euclid's quotients, not binary steps.
   Size lehmer_gcdext;      // The same for gcdext.
   Size half_gcd;           // Euclid's algorithm recurses.

@@ -12,45 +12,47 @@
 
 #include "gcd/digit_copy.h"
 #include "gcd/reduce.h"
-#include "kernels/radix.h"
+#include "kernels/high_words.h"
 #include "support/diagnostics.h"
 
 namespace mpngcd {
 namespace {
 
-// Returns the task as the kernel left it.
-template <class Radix>
-[[gnu::always_inline]] inline BinaryRounds run_rounds(const Kernels& kernels, const Pair& operands,
-                                                      Size size, Record& record,
-                                                      Obstacle& obstacle) {
+struct Outcome {
+  Obstacle obstacle;
+  Size n;
+  int offset;
+};
+
+[[gnu::always_inline]] inline Outcome run_rounds(const BinaryRoundsKernels& rounds,
+                                                 const Sweeps* sweeps, const Pair& operands,
+                                                 Size size, Record& record) {
   MPNGCD_ASSERT(record.rows.size() + (record.jacobi != nullptr) <= 1);
-  BinaryRounds task = {.operands = operands,
-                       .top = top_bits(operands),
-                       .size = size,
-                       .row = record.rows.empty() ? nullptr : record.rows.data(),
-                       .sweeps = &Radix::sweeps(kernels),
-                       .sign_flips = 0,
-                       .offset = 0,
-                       .twos = 0};
-  if (record.jacobi == nullptr) {
-    obstacle = Radix::rounds(kernels).plain(&task);
-    record.twos += task.twos;
-  } else {
-    task.sign_flips = record.jacobi->negative_over_b();
-    obstacle = Radix::rounds(kernels).jacobi(&task);
-    const auto low = [&](const Limb* x) {
-      return Radix::low_bits(x, static_cast<int>(task.offset));
-    };
+  BinaryRounds task = {
+      .operands = operands,
+      .top = top_bits(operands),
+      .size = size,
+      .row = record.rows.empty() ? nullptr : record.rows.data(),
+      .sweeps = sweeps,
+      .sign_flips = record.jacobi != nullptr ? record.jacobi->negative_over_b() : 0,
+      .offset = 0,
+      .twos = 0};
+  const Obstacle obstacle = (record.jacobi != nullptr ? rounds.jacobi : rounds.plain)(&task);
+  const auto offset = static_cast<int>(task.offset);
+  record.twos += task.twos;
+  if (record.jacobi != nullptr) {
+    const auto low = [offset](const Limb* x) { return funnel_right(x[1], x[0], offset); };
     *record.jacobi = {low(operands.a), low(operands.b), false, task.sign_flips};
   }
-  return task;
+  return {obstacle, task.operands.n, offset};
 }
 
-Obstacle rounds_in_place(const Kernels& kernels, Pair& operands, Size size, Record& record) {
-  Obstacle obstacle = Obstacle::kNone;
-  operands.n = run_rounds<LimbRadix>(kernels, operands, size, record, obstacle).operands.n;
+Obstacle rounds_in_place(const BinaryRoundsKernels& rounds, Pair& operands, Size size,
+                         Record& record) {
+  const Outcome outcome = run_rounds(rounds, nullptr, operands, size, record);
+  operands.n = outcome.n;
   operands.trim();
-  return obstacle;
+  return outcome.obstacle;
 }
 
 // For kernels that need room around the operands, which the caller's limbs do not have.
@@ -63,36 +65,24 @@ Obstacle rounds_on_copy(Workspace& workspace, Pair& operands, Size size, Record&
     padded.a[i] = operands.a[i];
     padded.b[i] = operands.b[i];
   }
-  Obstacle obstacle = Obstacle::kNone;
-  const BinaryRounds done =
-      run_rounds<LimbRadix>(workspace.kernels(), padded, size, record, obstacle);
+  const Kernels& kernels = workspace.kernels();
+  const Outcome outcome = run_rounds(kernels.binary_rounds, &kernels.sweeps, padded, size, record);
 
-  const Size n = std::min(obstacle == Obstacle::kNone ? size : operands.n, done.operands.n);
-  for (Size i = 0; i < n; ++i) {
-    operands.a[i] = funnel_right(padded.a[i + 1], padded.a[i], static_cast<int>(done.offset));
-    operands.b[i] = funnel_right(padded.b[i + 1], padded.b[i], static_cast<int>(done.offset));
+  operands.n = std::min(outcome.obstacle == Obstacle::kNone ? size : operands.n, outcome.n);
+  for (Size i = 0; i < operands.n; ++i) {
+    operands.a[i] = funnel_right(padded.a[i + 1], padded.a[i], outcome.offset);
+    operands.b[i] = funnel_right(padded.b[i + 1], padded.b[i], outcome.offset);
   }
-  operands.n = n;
   operands.trim();
-  return obstacle;
+  return outcome.obstacle;
 }
 
 #if __SIZEOF_LONG__ == 8
 Obstacle rounds_on_digits(Workspace& workspace, Pair& operands, Size size, Record& record) {
   DigitCopy digits(workspace, operands, record);
-  Obstacle obstacle = Obstacle::kNone;
-  const BinaryRounds done =
-      run_rounds<DigitRadix>(workspace.kernels(), digits.operands(), size * kLimbBits / kDigitBits,
-                             digits.record(), obstacle);
-  const Pair& pair = done.operands;
-  if (done.offset > 0) {
-    const Limb scale = Limb{1} << (kDigitBits - done.offset);
-    const Matrix1 m = {{{scale, 0}, {0, scale}}};
-    DigitRadix::sweeps(workspace.kernels())
-        .inverse_wide(&m, pair.a - 1, pair.b - 1, pair.a, pair.b, pair.n);
-  }
-  digits.operands().n = pair.n;
-  digits.operands().trim();
+  const Obstacle obstacle =
+      rounds_in_place(workspace.kernels().digits->binary_rounds, digits.operands(),
+                      size * kLimbBits / kDigitBits, digits.record());
   digits.write_back();
   return obstacle;
 }
@@ -105,18 +95,15 @@ Obstacle rounds(Workspace& workspace, Pair& operands, Size size, Record& record)
   if (operands.a[0] == operands.b[0]) return Obstacle::kOperandsAgree;
 
 #if __SIZEOF_LONG__ == 8
-  const Size threshold = workspace.parameters().digit_sweep;
-  // Rows grow as the operands shrink, so with rows the sweeps never get shorter.
-  const Size least = std::max({size, Size{3}, record.rows.empty() ? threshold : 0});
-  constexpr Size kLimbsToRepayCopy = 5;
-  if (operands.n >= std::max(threshold, least + kLimbsToRepayCopy) &&
+  const Size least = std::max(size, kLeastRoundsSize);
+  if (operands.n >= workspace.parameters().digit_sweep && operands.n > least &&
       workspace.kernels().digits != nullptr) {
     const Obstacle obstacle = rounds_on_digits(workspace, operands, least, record);
     if (obstacle != Obstacle::kNone || operands.n <= size) return obstacle;
   }
 #endif
   return workspace.kernels().binary_rounds.in_place
-             ? rounds_in_place(workspace.kernels(), operands, size, record)
+             ? rounds_in_place(workspace.kernels().binary_rounds, operands, size, record)
              : rounds_on_copy(workspace, operands, size, record);
 }
 

@@ -4,9 +4,11 @@
 namespace mpngcd {
 namespace {
 
-// Binary rounds add a digit of offset, and a sweep writes one more than it reads. Its results may
-// also start below its operands, so each array has a vector to spare beneath it.
-Size room_for(Size limbs) { return kVectorLimbs + round_up_to_vector(digits_for(limbs) + 2); }
+// A sweep reads the digit beneath an array, and writes one more than it reads. Binary rounds clear
+// the vector above that.
+Size room_for(Size limbs) {
+  return kVectorLimbs + round_up_to_vector(digits_for(limbs) + 1) + kVectorLimbs;
+}
 
 Pair to_digits(const DigitKernels& kernels, const Pair& limbs, Limb* memory, Size room) {
   Pair digits = {memory + kVectorLimbs, memory + kVectorLimbs + room, digits_for(limbs.n)};

@@ -3,7 +3,7 @@
 #include "gcd/digit_copy.h"
 #include "gcd/hgcd2.h"
 #include "gcd/reduce.h"
-#include "kernels/radix.h"
+#include "kernels/high_words.h"
 #include "support/diagnostics.h"
 
 namespace mpngcd {
@@ -57,15 +57,20 @@ Size digit_steps([[maybe_unused]] Workspace& workspace, [[maybe_unused]] Pair& o
 #if __SIZEOF_LONG__ == 8
   // So many divisions seldom reach the floor, which keeps the columns within a digit's base.
   constexpr int kDivisions = 20;
-  constexpr Limb kFloor = (Limb{2} << (kLimbBits - kDigitBits)) + 1;
-  const Sweeps& sweeps = DigitRadix::sweeps(workspace.kernels());
+  constexpr int kSpare = kLimbBits - kDigitBits;
+  constexpr Limb kFloor = (Limb{2} << kSpare) + 1;
+  const Sweeps& sweeps = workspace.kernels().digits->sweeps;
   DigitCopy digits(workspace, operands, record);
   for (Pair& pair = digits.operands(); pair.n > std::max<Size>(digits_for(size), 3); pair.trim()) {
     const int shift = spare_bits(pair);
+    const auto head = [n = pair.n, shift](const Limb* x) {
+      const Limb second = x[n - 2] << kSpare | x[n - 3] >> (kDigitBits - kSpare);
+      const Limb third = x[n - 3] << 2 * kSpare | x[n - 4] >> (kDigitBits - 2 * kSpare);
+      return TwoLimbs{funnel_left(x[n - 1], second, shift), funnel_left(second, third, shift)};
+    };
     Matrix1 m;
-    const int made = lehmer_matrix(workspace.parameters(), DigitRadix::head(pair.a, pair.n, shift),
-                                   DigitRadix::head(pair.b, pair.n, shift), kFloor, kDivisions, m,
-                                   record.jacobi);
+    const int made = lehmer_matrix(workspace.parameters(), head(pair.a), head(pair.b), kFloor,
+                                   kDivisions, m, record.jacobi);
     if (made == 0) break;
     divisions += made;
     sweeps.inverse(&m, pair.a, pair.b, pair.a, pair.b, pair.n);

@@ -70,10 +70,10 @@ inline constexpr Size kMostDropped = 2;
 struct Sweeps {
   // (u11 a - u01 b, u00 b - u10 a) mod D^n.
   SweepKernel* inverse;
-  // The same mod D^(n + 1).
-  SweepKernel* inverse_wide;
   // (u00 a + u10 b, u01 a + u11 b), n + 1 digits.
   SweepKernel* forward;
+  // The inverse mod D^(n + 1). Null on tiers whose binary rounds work in place.
+  SweepKernel* inverse_wide = nullptr;
 
   // Multiplies a row of a matrix by m.
   [[gnu::always_inline]] void extend(Pair& row, const Matrix1& m) const {
@@ -84,7 +84,7 @@ struct Sweeps {
 
 // ---- Binary rounds and their sweeps, for as long as they can go on ----
 
-// asm/x86_64/binary_rounds.asm mirrors the layout.
+// asm/x86_64/binary_rounds.inc mirrors the layout.
 struct BinaryRounds {
   // Odd, and of two digits or more. Unless the kernel works in place, each array has kMostDropped
   // digits of room below it and two above. It leaves odd numbers times 2^offset, whose top digits
@@ -93,7 +93,7 @@ struct BinaryRounds {
   Limb top;   // The bits in the larger of their top digits.
   Size size;  // Stop at so many digits, not counting the offset.
   Pair* row;  // Multiplied by each round's matrix, unless null or the kernel is Jacobi's.
-  const Sweeps* sweeps;  // The tier's, for these digits.
+  const Sweeps* sweeps;  // The tier's, unless the kernel works in place.
   Limb sign_flips;       // 0 or 1. The Jacobi kernel toggles it if the rounds negate (a|b).
 
   Limb offset;    // Less than a digit.
@@ -107,7 +107,7 @@ using BinaryRoundsKernel = Obstacle(BinaryRounds* task);
 
 struct BinaryRoundsKernels {
   BinaryRoundsKernel *plain, *jacobi;
-  bool in_place = false;  // They need no room around the operands, and leave no offset.
+  bool in_place = false;  // They stay within the operands' digits, and leave no offset.
 };
 
 // Arithmetic on 52-bit digits, one to a limb. An array of digits is aligned for vectors, and the
@@ -116,11 +116,14 @@ struct BinaryRoundsKernels {
 inline constexpr int kDigitBits = 52;
 [[gnu::always_inline]] constexpr Size digits_for(Size limbs) { return (limbs * 16 + 12) / 13; }
 inline constexpr Size kLongestDigitProduct = 256;
+inline constexpr Size kLeastRoundsSize = 2;
 
 struct DigitKernels {
   Sweeps sweeps;
+  // In place, down to a `size` of kLeastRoundsSize or more. They need zeros from the end of each
+  // number to that of its last vector, and room for a vector above the digit after it.
   BinaryRoundsKernels binary_rounds;
-  // Writes digits_for(n) digits.
+  // Writes digits_for(n) digits, and zeros to the end of their last vector.
   void (*from_limbs)(Limb* digits, const Limb* x, Size n);
   // Writes exactly n limbs, from digit_count digits.
   void (*to_limbs)(Limb* x, Size n, const Limb* digits, Size digit_count);

@@ -2,7 +2,7 @@
 #include "harness/fixture.h"
 #include "harness/guarded.h"
 #include "kernels/checked_call.h"
-#include "kernels/radix.h"
+#include "kernels/high_words.h"
 
 namespace mpngcd::test {
 namespace {
@@ -15,7 +15,7 @@ struct Room {
 };
 
 // A pair of numbers in guarded arrays.
-template <class Radix>
+template <int kBits>
 class PairInMemory {
  public:
   PairInMemory(const Operands& x, Size most, Room room)
@@ -35,7 +35,7 @@ class PairInMemory {
 
   Limbs value(const Limb* digits, Limb offset) const {
     Limbs x;
-    for (Size i = pair.n; i-- > 0;) x = sum(product(x, power_of_two(Radix::kBits)), {digits[i]});
+    for (Size i = pair.n; i-- > 0;) x = sum(product(x, power_of_two(kBits)), {digits[i]});
     const auto [quotient, remainder] = divided(x, power_of_two(static_cast<BitCount>(offset)));
     EXPECT_TRUE(remainder.empty());
     return quotient;
@@ -47,12 +47,12 @@ class PairInMemory {
   Pair pair;
 };
 
-template <class Radix>
+template <int kBits>
 Operands odd_digits(const Shape& shape, Size n, Random& random) {
   Operands x = shape.make(random, n);
   for (Limbs* operand : {&x.a, &x.b}) {
     *operand = resized(*operand, n);
-    for (Limb& digit : *operand) digit &= kLimbMax >> (kLimbBits - Radix::kBits);
+    for (Limb& digit : *operand) digit &= kLimbMax >> (kLimbBits - kBits);
     operand->front() |= 1;
   }
   x.a.back() |= Limb{x.b.back() == 0};
@@ -66,20 +66,18 @@ void check_row(const Operands& before, const Operands& after, const Operands& ro
   ASSERT_TRUE(divided(multiple, before.b).remainder.empty());
 }
 
-template <class Radix>
-void check_rounds(const Kernels& kernels, Size least_size, Size alignment, Random& random) {
-  const BinaryRoundsKernels& rounds = Radix::rounds(kernels);
-  const Room room = {std::max(kMostDropped, alignment), 2, alignment};
+template <int kBits>
+void check_rounds(const BinaryRoundsKernels& rounds, const Sweeps* sweeps, Size least_size,
+                  Room room, Random& random) {
   const auto shapes = all_shapes();
   const Size count = trials(4000);
   Size finished = 0;
   for (Size trial = 0; trial < count; ++trial) {
-    const Size n = least_size + random.between(1, trial % 10 == 0 ? 30 : 4);
+    const Size n = least_size + random.between(1, trial % 100 == 0 ? 120 : trial % 5 == 0 ? 30 : 4);
     const Shape& shape = shapes[trial % 2 == 0 ? 0 : random.limb() % shapes.size()];
     SCOPED_TRACE(shape.name);
-    PairInMemory<Radix> operands(odd_digits<Radix>(shape, n, random), n,
-                                 rounds.in_place ? Room{0, 0, 1} : room);
-    PairInMemory<Radix> row({{0}, {1}}, n, room);
+    PairInMemory<kBits> operands(odd_digits<kBits>(shape, n, random), n, room);
+    PairInMemory<kBits> row({{0}, {1}}, n + 1, room);
     const Operands before = operands.values();
     const Size size = random.between(least_size, n - 1);
     const Limb flips = random.limb() & 1;
@@ -88,14 +86,14 @@ void check_rounds(const Kernels& kernels, Size least_size, Size alignment, Rando
                          .top = top_bits(operands.pair),
                          .size = size,
                          .row = trial % 3 == 1 ? &row.pair : nullptr,
-                         .sweeps = &Radix::sweeps(kernels),
+                         .sweeps = sweeps,
                          .sign_flips = flips,
                          .offset = 7,
                          .twos = 7};
     const auto obstacle =
         static_cast<Obstacle>(checked(is_jacobi ? rounds.jacobi : rounds.plain, &task).d0);
 
-    ASSERT_LT(task.offset, rounds.in_place ? 1U : Limb{Radix::kBits});
+    ASSERT_LT(task.offset, rounds.in_place ? 1U : Limb{kBits});
     operands.pair = task.operands;
     const Operands after = operands.values(task.offset);
     ASSERT_EQ(after.a.at(0) & after.b.at(0) & 1, 1U);
@@ -107,21 +105,26 @@ void check_rounds(const Kernels& kernels, Size least_size, Size alignment, Rando
       ASSERT_NO_FATAL_FAILURE(check_row(before, after, row.values(), task.twos));
     }
     if (obstacle == Obstacle::kNone) {
-      ASSERT_TRUE(less(std::max(after.a, after.b, less), power_of_two(size * Radix::kBits)));
+      ASSERT_TRUE(less(std::max(after.a, after.b, less), power_of_two(size * kBits)));
       ++finished;
     }
   }
   EXPECT_GT(finished, count * 2 / 5) << "random operands should seldom meet an obstacle";
 }
 
-TEST_P(BinaryKernel, OnLimbs) { check_rounds<LimbRadix>(tier().kernels, 1, 1, random); }
+TEST_P(BinaryKernel, OnLimbs) {
+  const Kernels& kernels = tier().kernels;
+  const Room room = kernels.binary_rounds.in_place ? Room{0, 0, 1} : Room{kMostDropped, 2, 1};
+  check_rounds<kLimbBits>(kernels.binary_rounds, &kernels.sweeps, 1, room, random);
+}
 
 #ifdef __x86_64__
 MPNGCD_SUITE(BinaryDigitKernel, configurations_with(&Kernels::digits));
 GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(BinaryDigitKernel);
 
 TEST_P(BinaryDigitKernel, OnDigits) {
-  check_rounds<DigitRadix>(tier().kernels, 3, kVectorLimbs, random);
+  check_rounds<kDigitBits>(tier().kernels.digits->binary_rounds, nullptr, kLeastRoundsSize,
+                           {0, 1 + kVectorLimbs, kVectorLimbs}, random);
 }
 #endif
 

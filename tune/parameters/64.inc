@@ -59,7 +59,7 @@
     .division_gap = 8,
     .fold_1 = 6,
     .digit_sweep = 12,
-    .lehmer = 384,
+    .lehmer = 256,
     .lehmer_gcdext = 160,
     .half_gcd = 1024,
     .half_gcd_leaf = 128,

@@ -116,13 +116,13 @@ struct Factors {
 
 // Works from the top down, so the digits that choose the next matrix are ready first and the
 // search for it overlaps the rest of the sweep.
-template <bool kForward, bool kWide>
+template <bool kForward>
 void sweep(const Matrix1* m, Limb* r, Limb* s, const Limb* a, const Limb* b, Size n) {
   struct Both {
     Columns r, s;
   };
 
-  const Size count = kWide ? n + 1 : n;
+  const Size count = kForward ? n + 1 : n;
   const Size top = (count - 1) & -kLanes;
   const Vec a_in_r = Lanes::broadcast(kForward ? m->u[0][0] : m->u[1][1]);
   const Vec b_in_r = Lanes::broadcast(kForward ? m->u[1][0] : m->u[0][1]);
@@ -218,8 +218,8 @@ void multiply(Limb* r, const Limb* a, Size an, const Limb* b, Size bn) {
 }  // namespace
 
 constinit const DigitKernels kDigits = {
-    .sweeps = {sweep<false, false>, sweep<false, true>, sweep<true, true>},
-    .binary_rounds = {mpngcd_avx512_binary_rounds, mpngcd_avx512_binary_rounds_jacobi},
+    .sweeps = {sweep<false>, sweep<true>},
+    .binary_rounds = {mpngcd_avx512_digit_rounds, mpngcd_avx512_digit_rounds_jacobi, true},
     .from_limbs = from_limbs,
     .to_limbs = to_limbs,
     .multiply = multiply,

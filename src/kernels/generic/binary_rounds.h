@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "kernels/radix.h"
+#include "kernels/high_words.h"
 #include "support/diagnostics.h"
 
 namespace mpngcd::generic {

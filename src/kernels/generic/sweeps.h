@@ -47,7 +47,7 @@ class ComposedSweeps {
   }
 
  public:
-  static constexpr Sweeps kSweeps = {sweep<true, false>, sweep<true, true>, sweep<false, true>};
+  static constexpr Sweeps kSweeps = {sweep<true, false>, sweep<false, true>, sweep<true, true>};
 };
 
 inline constexpr Sweeps kSweeps = ComposedSweeps<mul_1, addmul_1, submul_1>::kSweeps;

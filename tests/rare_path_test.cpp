@@ -162,6 +162,22 @@ TEST_P(RarePath, SizesDifferBetweenRounds) {
   }
 }
 
+// Two steps remove all the bits that a round on digits can, which leaves the next round's high
+// words at their least exact. Its first comparison is then close. A short top digit is the worst.
+TEST_P(RarePath, CloseCallAfterLongestRound) {
+  for (Size trial = 0; trial < trials(2000); ++trial) {
+    const Size bits = 20 * Size{kDigitBits} + trial % 8;
+    Limbs c = random.bits(bits);
+    c[0] |= 1;
+    Limbs gap = random.bits(bits - random.between(48, 62));
+    gap[0] = gap[0] << 2 | 2;
+    Limbs d = sum(c, gap);
+    if (random.coin()) std::swap(c, d);
+    const Limbs b = sum(product(c, power_of_two(kDigitBits - random.between(2, 3))), d);
+    ASSERT_NO_FATAL_FAILURE(check_binary_steps(tier(), {sum(b, product(d, {2})), b}));
+  }
+}
+
 // Long runs of zeros and of ones in the results make columns overflow twice.
 TEST_P(RarePath, SecondRoundOfCarries) {
   const Limbs ones = all_ones(BitCount{60} * kLimbBits);

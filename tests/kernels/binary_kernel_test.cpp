@@ -59,11 +59,16 @@ Operands odd_digits(const Shape& shape, Size n, Random& random) {
   return x;
 }
 
-// (before.a; before.b) = M (after.a; after.b), where M has this second row and determinant 2^twos.
-void check_row(const Operands& before, const Operands& after, const Operands& row, BitCount twos) {
-  ASSERT_EQ(sum(product(row.a, after.a), product(row.b, after.b)), before.b);
-  const Limbs multiple = distance(product(row.b, before.a), product(after.a, power_of_two(twos)));
-  ASSERT_TRUE(divided(multiple, before.b).remainder.empty());
+Limbs dot(const Operands& x, const Operands& y) {
+  return sum(product(x.a, y.a), product(x.b, y.b));
+}
+
+// Whether (before.a; before.b) = M (after.a; after.b) can hold with u11 in M and determinant
+// 2^twos.
+bool has_determinant(const Operands& before, const Operands& after, const Limbs& u11,
+                     BitCount twos) {
+  const Limbs multiple = distance(product(u11, before.a), product(after.a, power_of_two(twos)));
+  return divided(multiple, before.b).remainder.empty();
 }
 
 template <int kBits>
@@ -77,7 +82,13 @@ void check_rounds(const BinaryRoundsKernels& rounds, const Sweeps* sweeps, Size 
     const Shape& shape = shapes[trial % 2 == 0 ? 0 : random.limb() % shapes.size()];
     SCOPED_TRACE(shape.name);
     PairInMemory<kBits> operands(odd_digits<kBits>(shape, n, random), n, room);
-    PairInMemory<kBits> row({{0}, {1}}, n + 1, room);
+    // Multiples of a third, rounded up, have runs of zeros, which make columns overflow twice.
+    const bool from_identity = random.coin();
+    Limbs third(static_cast<size_t>(random.between(1, 20)), (kLimbMax >> (kLimbBits - kBits)) / 3);
+    ++third[0];
+    PairInMemory<kBits> row(from_identity ? Operands{{0}, {1}} : Operands{third, third},
+                            n + std::ssize(third) + 1, room);
+    const Operands row_before = row.values();
     const Operands before = operands.values();
     const Size size = random.between(least_size, n - 1);
     const Limb flips = random.limb() & 1;
@@ -102,7 +113,8 @@ void check_rounds(const BinaryRoundsKernels& rounds, const Sweeps* sweeps, Size 
       ASSERT_EQ(reference_jacobi(after.a, after.b) * (task.sign_flips == flips ? 1 : -1),
                 reference_jacobi(before.a, before.b));
     } else if (task.row != nullptr) {
-      ASSERT_NO_FATAL_FAILURE(check_row(before, after, row.values(), task.twos));
+      ASSERT_EQ(dot(row.values(), after), dot(row_before, before));
+      ASSERT_TRUE(!from_identity || has_determinant(before, after, row.values().b, task.twos));
     }
     if (obstacle == Obstacle::kNone) {
       ASSERT_TRUE(less(std::max(after.a, after.b, less), power_of_two(size * kBits)));

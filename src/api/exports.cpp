@@ -41,7 +41,7 @@ Size give(Limb* to, Number x) {
 }
 
 [[gnu::noinline]] DoubleLimb gcd_with_even_operand(DoubleLimb a, DoubleLimb b) {
-  return gcd_of_double_limbs(active_tier().kernels, a, b);
+  return gcd_of_double_limbs(active_tier(), a, b);
 }
 
 }  // namespace

@@ -17,7 +17,8 @@ namespace {
 bool has_zero_limbs(Number a, Number b) { return a.limbs[0] == 0 || b.limbs[0] == 0; }
 
 // The operands have at most two limbs, or one is zero.
-Size gcd_of_reduced(const Workspace& workspace, Limb* g, const Pair& operands) {
+[[gnu::always_inline]] inline Size gcd_of_reduced(const Workspace& workspace, Limb* g,
+                                                  const Pair& operands) {
   if (operands.n > 2) {
     copy(g, operands.a[operands.n - 1] != 0 ? operands.a : operands.b, operands.n);
     return operands.n;
@@ -37,6 +38,32 @@ Size gcd_of_pair(Workspace& workspace, Limb* g, Pair operands) {
   return open_with_euclid(workspace, operands, 2, workspace.parameters().lehmer, nothing)
              ? gcd_of_reduced(workspace, g, operands)
              : gcd_by_binary_steps(workspace, g, operands);
+}
+
+// Writes the odd part of x, whose lowest limb is nonzero, and returns its size.
+Size odd_part(Limb* to, Number x) {
+  shift_right(to, x, trailing_zeros(x.limbs[0]));
+  return x.n - Size{to[x.n - 1] == 0};
+}
+
+Size gcd_of_odd_parts(Workspace& workspace, Limb* g, Number a, Number b) {
+  const Scratch copies(workspace, std::int64_t{a.n} + b.n);
+  Limb* x = copies.limbs();
+  Limb* y = x + a.n;
+  return gcd(workspace, g, x, odd_part(x, a), y, odd_part(y, b));
+}
+
+[[gnu::noinline]] Size gcd_with_zero_limbs(Workspace& workspace, Limb* g, Number a, Number b) {
+  const Number x = without_zero_limbs(a);
+  const Number y = without_zero_limbs(b);
+  const auto zeros = [](Number all, Number rest) {
+    return BitCount{all.n - rest.n} * kLimbBits + trailing_zeros(rest.limbs[0]);
+  };
+  const BitCount twos = std::min(zeros(a, x), zeros(b, y));
+  // Operands that share many zeros may well differ in nothing else, which repays shifting them.
+  const Size n =
+      twos >= kLimbBits ? gcd_of_odd_parts(workspace, g, x, y) : gcd_of_copies(workspace, g, x, y);
+  return shift_left(g, n, twos - trailing_zeros(g[0]));
 }
 
 }  // namespace
@@ -63,11 +90,7 @@ Size gcd(Workspace& workspace, Limb* g, Limb* x, Size xn, Limb* y, Size yn) {
 }
 
 Size gcd_of_copies(Workspace& workspace, Limb* g, Number a, Number b) {
-  if (has_zero_limbs(a, b)) [[unlikely]] {
-    const BitCount twos = std::min(trailing_zeros(a.limbs), trailing_zeros(b.limbs));
-    const Size n = gcd_of_copies(workspace, g, without_zero_limbs(a), without_zero_limbs(b));
-    return shift_left(g, n, twos - trailing_zeros(g[0]));
-  }
+  if (has_zero_limbs(a, b)) return gcd_with_zero_limbs(workspace, g, a, b);
   if (a.n < b.n) std::swap(a, b);
   if (b.n == 1) {
     g[0] = gcd_1(workspace.tier(), a, b.limbs[0]);
@@ -83,7 +106,7 @@ Size gcd_of_copies(Workspace& workspace, Limb* g, Number a, Number b) {
 
 Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&cofactors)[2],
                         Number a, Number b) {
-  if (has_zero_limbs(a, b)) return gcd_of_copies(workspace, g, a, b);
+  if (has_zero_limbs(a, b)) return gcd_with_zero_limbs(workspace, g, a, b);
   const Size n = std::max(a.n, b.n);
   const Size capacity = n + 2;
   Pair operands = {memory, memory + capacity, n};

@@ -23,18 +23,24 @@ inline Limb gcd_of_limbs(const Tier& tier, Limb a, Limb b) {
   return tier.kernels.gcd_11(a, b) << twos;
 }
 
+// x.n >= 1 and y != 0.
+Limb gcd_1(const Tier& tier, Number x, Limb y);
+
 // The gcd of any two double limbs.
-inline DoubleLimb gcd_of_double_limbs(const Kernels& kernels, DoubleLimb a, DoubleLimb b) {
+inline DoubleLimb gcd_of_double_limbs(const Tier& tier, DoubleLimb a, DoubleLimb b) {
   if (a == 0 || b == 0) return a | b;
   const int twos = trailing_zeros(a | b);
   a >>= trailing_zeros(a);
   b >>= trailing_zeros(b);
-  const mpngcd_double_limb_t odd = kernels.gcd_22(high(a), low(a), high(b), low(b));
+  // The zeros may have been most of an operand.
+  if (high(a) == 0 || high(b) == 0) [[unlikely]] {
+    const Limb longer[] = {high(a) != 0 ? low(a) : low(b), high(a) | high(b)};
+    const Limb other = low(a) ^ low(b) ^ longer[0];
+    return DoubleLimb{gcd_1(tier, {longer, 1 + Size{longer[1] != 0}}, other)} << twos;
+  }
+  const mpngcd_double_limb_t odd = tier.kernels.gcd_22(high(a), low(a), high(b), low(b));
   return join(odd.d1, odd.d0) << twos;
 }
-
-// x.n >= 1 and y != 0.
-Limb gcd_1(const Tier& tier, Number x, Limb y);
 
 // For numbers of one size, 1 or 2, that are not both zero. Writes only the limbs of the result.
 inline Size gcd_of_short(const Tier& tier, Limb* g, Number a, Number b) {
@@ -43,7 +49,7 @@ inline Size gcd_of_short(const Tier& tier, Limb* g, Number a, Number b) {
     return 1;
   }
   const DoubleLimb result =
-      gcd_of_double_limbs(tier.kernels, join(a.limbs[1], a.limbs[0]), join(b.limbs[1], b.limbs[0]));
+      gcd_of_double_limbs(tier, join(a.limbs[1], a.limbs[0]), join(b.limbs[1], b.limbs[0]));
   const Size n = 1 + Size{high(result) != 0};
   g[n - 1] = high(result);
   g[0] = low(result);

@@ -31,13 +31,15 @@ Size size_below_agreement(const Limb* a, const Limb* b, Size n) {
   return n;
 }
 
+void shift_right(Limb* to, Number x, int bits) {
+  for (Size i = 0; i + 1 < x.n; ++i) to[i] = funnel_right(x.limbs[i + 1], x.limbs[i], bits);
+  to[x.n - 1] = x.limbs[x.n - 1] >> bits;
+}
+
 void shift_right(Limb* x, Size n, BitCount bits) {
   const auto whole = static_cast<Size>(bits / kLimbBits);
-  const auto shift = static_cast<int>(bits % kLimbBits);
-  const Limb* from = x + whole;
   const Size kept = n - whole;
-  for (Size i = 0; i + 1 < kept; ++i) x[i] = funnel_right(from[i + 1], from[i], shift);
-  x[kept - 1] = from[kept - 1] >> shift;
+  shift_right(x, {x + whole, kept}, static_cast<int>(bits % kLimbBits));
   if (whole > 0) clear(x + kept, whole);
 }
 

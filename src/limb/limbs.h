@@ -81,6 +81,9 @@ inline BitCount trailing_zeros(const Limb* x) {
 Size size_below_zeros(const Limb* x, Size n);
 Size size_below_agreement(const Limb* a, const Limb* b, Size n);
 
+// Writes the x.n >= 1 limbs of x >> bits, for bits < kLimbBits. `to` may be x or below it.
+void shift_right(Limb* to, Number x, int bits);
+
 // x >>= bits, for bits < n kLimbBits. All n limbs are written.
 void shift_right(Limb* x, Size n, BitCount bits);
 

@@ -19,8 +19,8 @@ namespace {
 
 // The worst case is in proportion to these. Binary steps gain less when they have a cofactor or a
 // symbol to follow, and must then be paid for by more of Euclid's.
-constexpr BitCount kShareOfLength = 8;
-constexpr BitCount kShareWithRecord = 6;
+constexpr BitCount kShareOfLength = 7;
+constexpr BitCount kShareWithRecord = 5;
 // A division removes 2.5 bits from random operands.
 constexpr BitCount kMostBitsADivision = 3;
 

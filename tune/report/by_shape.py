@@ -16,9 +16,10 @@ SHORT_EUCLID = ("mersenne-unequal", "decimal", "small-remainder", "near-ratio", 
                 "frequent-huge")
 # Kinds that have been slow, so that a short search need not find them again.
 KNOWN_RECIPES = ("core=2:factor=rest", "core=200:factor=rest:offset=8",
-                 "lead=15%:core=64:factor=rest:offset=8", "first=rest:core=30%",
-                 "pattern=rest:core=32", "pattern=13%:quotient=3:skew=99%",
-                 "pattern=18%:quotient=3:skew=99%")
+                 "lead=17%:core=64:factor=rest:offset=8", "first=rest:core=30%",
+                 "pattern=rest:core=32", "pattern=14%:shift=2:skew=100%",
+                 "pattern=15%:quotient=3:skew=99%",
+                 "pattern=21%:quotient=3:skew=100%:quotient-kind=ones")
 
 
 def shape_table(rows: Sequence[Row], figure: Figure) -> str:

@@ -115,7 +115,7 @@ void check_binary_steps(const Tier& tier, const Operands& x) {
 // Each obstacle is met at every step of a round; on limbs, and on digits at the larger size.
 TEST_P(RarePath, ObstaclesToBinaryRounds) {
   for (const Size n : {4, 30}) {
-    for (Size steps = 0; steps < kLimbBits; steps += 100 / trials(100)) {
+    for (Size steps = 0; steps < kLimbBits; steps += 99 / trials(100) + 1) {
       Limbs odd = random.number(n);
       odd[0] |= 1;
       const struct {

@@ -173,7 +173,7 @@ TEST_P(Kernel, Sweeps) {
 }
 
 TEST_P(Kernel, Batch) {
-  for (Size count = 1; count < 140; count += random.between(1, 200 / trials(100))) {
+  for (Size count = 1; count < 140; count += random.between(1, 199 / trials(100) + 1)) {
     const Guarded a(any_limbs(random, count));
     const Guarded b(any_limbs(random, count));
     const Guarded g(count);

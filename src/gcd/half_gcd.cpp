@@ -51,8 +51,7 @@ bool fast_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record)
     if (n >= leaf && row_size / 4 >= n) return reduce_window(workspace, operands, n, goal, record);
     // Each matrix is applied to the row too, which grows as the operands shrink. With r at most a
     // quarter of both together, the matrix and its transforms take about 12 times their size.
-    const Size total = n + row_size;
-    room = total >= parameters.half_gcd ? std::min(total / 4, n / 2) : 0;
+    room = repays_half_gcd(parameters, n, record) ? std::min((n + row_size) / 4, n / 2) : 0;
   }
 
   const auto r = static_cast<Size>(std::bit_floor(static_cast<Limb>(room)));

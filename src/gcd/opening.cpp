@@ -23,6 +23,7 @@ constexpr BitCount kShareOfLength = 7;
 constexpr BitCount kShareWithRecord = 5;
 // A division removes 2.5 bits from random operands.
 constexpr BitCount kMostBitsADivision = 3;
+constexpr Size kFewLimbs = 2;
 
 }  // namespace
 
@@ -39,15 +40,19 @@ bool first_few_steps(Workspace& workspace, Pair& operands, Size size, Record& re
 
 bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size binary_below,
                       Record& record) {
-  if (const Size binary_size = std::max(binary_below - 1, size); operands.n > binary_size) {
+  const Size binary_size = std::max(binary_below - 1, size);
+  const Parameters& parameters = workspace.parameters();
+  // The loop below takes all the steps that are too short for half-gcd, so that they are converted
+  // for the tier's kernel only once. Long rows can need half-gcd to the end.
+  if (const Size last = binary_size > size ? std::max(binary_size, parameters.half_gcd - 1) : size;
+      operands.n > last) {
     // Half-gcd applies its matrices by long products, which cost more than a sweep if they are
     // short.
-    if (operands.n >= workspace.parameters().half_gcd &&
-        !first_few_steps(workspace, operands, binary_size, record)) {
+    if (repays_half_gcd(parameters, operands.n, record) &&
+        !first_few_steps(workspace, operands, last, record))
       return true;
-    }
-    reduce(workspace, operands, {binary_size}, record);
-    if (operands.n > binary_size) return true;
+    reduce(workspace, operands, {last}, record);
+    if (operands.n > last) return true;
   }
 
   BitCount bits = operands.bits();
@@ -60,11 +65,14 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size bina
         !subtraction_step(workspace, operands, record)) {
       break;
     }
-    if (budget <= negligible) return false;
-    const auto limbs = static_cast<Size>(budget / kLimbBits);
+    // So are the last few limbs above the binary size.
+    const Size excess = operands.n - binary_size > kFewLimbs ? operands.n - binary_size : 0;
+    if (budget <= negligible && excess == 0) return false;
+    const Size limbs = std::max(static_cast<Size>(budget / kLimbBits), excess);
     const Size divisions =
-        limbs > 2 ? lehmer_steps(workspace, operands, {std::max(size, operands.n - limbs)}, record)
-                  : lehmer_step(workspace, operands, static_cast<int>(budget * 2 / 5) + 1, record);
+        limbs > kFewLimbs
+            ? lehmer_steps(workspace, operands, {std::max(size, operands.n - limbs)}, record)
+            : lehmer_step(workspace, operands, static_cast<int>(budget * 2 / 5) + 1, record);
     if (divisions == 0 && !division_step(workspace, operands, 0, record)) break;
     const BitCount before = std::exchange(bits, operands.bits());
     budget -= std::min(before - bits, divisions * kMostBitsADivision);

@@ -21,6 +21,12 @@ struct Goal {
 // without a floor, that means an operand is zero. Returns whether it took any step.
 bool reduce(Workspace& workspace, Pair& operands, Goal goal, Record& record);
 
+// Whether that is half-gcd, for operands of n limbs and no floor. Lehmer's steps are dearer with a
+// row, since their sweeps then do not get shorter.
+inline bool repays_half_gcd(const Parameters& parameters, Size n, const Record& record) {
+  return (record.rows.empty() ? n : (n + record.rows.back().n) / 2 * 3) >= parameters.half_gcd;
+}
+
 // Euclid's algorithm for as long as it may prove quicker than binary steps, which it always is from
 // `binary_below` limbs. Returns whether it went all the way: the operands have at most `size` >= 1
 // limbs, or one is zero.

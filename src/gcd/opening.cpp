@@ -49,8 +49,9 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size bina
     // Half-gcd applies its matrices by long products, which cost more than a sweep if they are
     // short.
     if (repays_half_gcd(parameters, operands.n, record) &&
-        !first_few_steps(workspace, operands, last, record))
+        !first_few_steps(workspace, operands, last, record)) {
       return true;
+    }
     reduce(workspace, operands, {last}, record);
     if (operands.n > last) return true;
   }
@@ -65,7 +66,7 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size bina
         !subtraction_step(workspace, operands, record)) {
       break;
     }
-    // So are the last few limbs above the binary size.
+    // The budget does not limit steps above the binary size, unless few are left.
     const Size excess = operands.n - binary_size > kFewLimbs ? operands.n - binary_size : 0;
     if (budget <= negligible && excess == 0) return false;
     const Size limbs = std::max(static_cast<Size>(budget / kLimbBits), excess);

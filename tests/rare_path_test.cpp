@@ -138,6 +138,36 @@ TEST_P(RarePath, ObstaclesToBinaryRounds) {
   }
 }
 
+// Each round would take steps on one operand only, and then meet a whole limb of zeros.
+Operands with_obstacles_throughout(Size n, Random& random) {
+  Operands x = {{kLimbMax >> 4}, {kLimbMax >> (kRunBits - 1)}};
+  while (std::ssize(x.a) < n) {
+    x.b = sum(x.b, product(x.a, {(random.limb() | kTopBit) >> 3 << 1}));
+    x.a = sum(shifted_left(x.a, kLimbBits), x.b);
+    for (int step = 0; step < kRunBits - 8; ++step) x.a = sum(product(x.a, {2}), x.b);
+  }
+  return x;
+}
+
+TEST_P(RarePath, RepeatedObstaclesGiveWayToLehmer) {
+  const Size n = 100;
+  const Operands x = with_obstacles_throughout(n, random);
+  ASSERT_NO_FATAL_FAILURE(check_binary_steps(tier(), x));
+
+  static BinaryRoundsKernel* rounds;
+  static Size calls;
+  rounds = tier().kernels.binary_rounds.plain;
+  calls = 0;
+  Tier counting = tier();
+  counting.kernels.digits = nullptr;
+  counting.kernels.binary_rounds.plain = [](BinaryRounds* task) {
+    ++calls;
+    return rounds(task);
+  };
+  ASSERT_NO_FATAL_FAILURE(check_binary_steps(counting, x));
+  EXPECT_TRUE(calls > 0 && calls < n / 2) << calls;
+}
+
 TEST_P(RarePath, StrippingZerosLeavesOneLimb) {
   const Operands x = {{6, 1}, {kTopBit + 1, 0}};
   const Guarded a(x.a);
@@ -162,19 +192,25 @@ TEST_P(RarePath, SizesDifferBetweenRounds) {
   }
 }
 
-// Two steps remove all the bits that a round on digits can, which leaves the next round's high
-// words at their least exact. Its first comparison is then close. A short top digit is the worst.
+// A round on digits removes all the bits that it can, which leaves the next round's high words at
+// their least exact. Its first comparison is then close. A top digit of one bit is the worst.
 TEST_P(RarePath, CloseCallAfterLongestRound) {
-  for (Size trial = 0; trial < trials(2000); ++trial) {
-    const Size bits = 20 * Size{kDigitBits} + trial % 8;
-    Limbs c = random.bits(bits);
-    c[0] |= 1;
-    Limbs gap = random.bits(bits - random.between(48, 62));
-    gap[0] = gap[0] << 2 | 2;
-    Limbs d = sum(c, gap);
-    if (random.coin()) std::swap(c, d);
-    const Limbs b = sum(product(c, power_of_two(kDigitBits - random.between(2, 3))), d);
-    ASSERT_NO_FATAL_FAILURE(check_binary_steps(tier(), {sum(b, product(d, {2})), b}));
+  for (Size checked = 0; checked < trials(1000);) {
+    const Size bits = 20 * Size{kDigitBits} + 1 - random.between(44, 52);
+    Operands x = {random.bits(bits), random.bits(bits - random.between(44, 66))};
+    x.a[0] |= 1;
+    x.b[0] = x.b[0] << 2 | 2;
+    x.b = sum(x.a, x.b);
+    const auto step_back = [&](Size zeros) {
+      if (random.coin()) std::swap(x.a, x.b);
+      x.a = sum(shifted_left(x.a, zeros), x.b);
+    };
+    const Size short_steps = random.coin() ? random.between(21, 23) : random.between(1, 24);
+    for (Size step = 0; step < short_steps; ++step) step_back(1);
+    step_back(random.between(22, 29));
+    if (bit_length(x.a) % kDigitBits != 1) continue;
+    ++checked;
+    ASSERT_NO_FATAL_FAILURE(check_binary_steps(tier(), x));
   }
 }
 

@@ -15,8 +15,8 @@ alignmode p6
     %1
 %endmacro
 
-; rcx = trailing zeros of a register. Older CPUs run tzcnt as bsf, so the count for zero is
-; arbitrary and the flags are of no use.
+; rcx = trailing zeros of a register. Older CPUs run tzcnt as bsf, which leaves rcx as it was for
+; a zero and sets other flags.
 %macro count_zeros 1
     tzcnt   rcx, %1
 %endmacro

@@ -124,13 +124,22 @@ bool make_odd(Pair& operands, Record& record) {
 }  // namespace
 
 void reduce_binary(Workspace& workspace, Pair& operands, Size size, Record& record) {
+  // An obstacle costs several sweeps, and may be passed for a single bit. If obstacles keep coming
+  // before the rounds have repaid that, Lehmer's steps take over, for twice as long each time.
+  constexpr Size kLimbsToRepay = 4;
+  Size detour = 0;
   while (operands.n > size && make_odd(operands, record) && operands.n > size) {
+    const Size before = operands.n;
     const Obstacle obstacle = rounds(workspace, operands, size, record);
     if (operands.n <= size) return;
     if (obstacle == Obstacle::kOperandsAgree) {
       subtraction_step(workspace, operands, record);
     } else {
       division_step(workspace, operands, 0, record);
+    }
+    detour = before - operands.n >= kLimbsToRepay ? 0 : std::min(2 * detour + 1, operands.n);
+    if (detour > 1) {
+      lehmer_steps(workspace, operands, {std::max(size, operands.n - detour / 2)}, record);
     }
   }
 }

@@ -37,8 +37,8 @@ bool open_with_euclid(Workspace& workspace, Pair& operands, Size size, Size bina
 // `size` limbs. Returns false if it finds an operand zero.
 bool first_few_steps(Workspace& workspace, Pair& operands, Size size, Record& record);
 
-// Binary steps until the operands have at most `size` >= 1 limbs or one is zero. One of them is
-// odd, before and after.
+// Binary steps, or Euclid's where those are slow, until the operands have at most `size` >= 1 limbs
+// or one is zero. One of them is odd, before and after.
 void reduce_binary(Workspace& workspace, Pair& operands, Size size, Record& record);
 
 // ---- The parts of those above ----

@@ -120,7 +120,7 @@ inline constexpr Size kLeastRoundsSize = 2;
 
 struct DigitKernels {
   Sweeps sweeps;
-  // In place, down to a `size` of kLeastRoundsSize or more. They need zeros from the end of each
+  // In place, from above a `size` of kLeastRoundsSize or more. They need zeros from the end of each
   // number to that of its last vector, and room for a vector above the digit after it.
   BinaryRoundsKernels binary_rounds;
   // Writes digits_for(n) digits, and zeros to the end of their last vector.

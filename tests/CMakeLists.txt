@@ -13,9 +13,11 @@ else()
 endif()
 
 add_executable(library_test harness/fixture.cpp arithmetic_test.cpp cpu_test.cpp family_test.cpp
-  lehmer_test.cpp memory_test.cpp precondition_test.cpp rare_path_test.cpp small_test.cpp textbook_test.cpp)
+  lehmer_test.cpp memory_test.cpp opening_test.cpp partial_test.cpp precondition_test.cpp rare_path_test.cpp
+  shapes_test.cpp small_test.cpp textbook_test.cpp)
 target_link_libraries(library_test PRIVATE
   mpngcd_checks mpngcd_allocator_hook mpngcd_textbook GTest::gtest_main)
+target_precompile_headers(library_test PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${CMAKE_CURRENT_SOURCE_DIR}/harness/fixture.h>")
 if(CMAKE_ASM_NASM_COMPILER_LOADED)
   add_library(checked_call OBJECT kernels/checked_call.asm)
   target_include_directories(checked_call PRIVATE ../asm)
@@ -31,8 +33,6 @@ elseif(TARGET mpngcd_neon)
     ${CMAKE_OBJDUMP} ${CMAKE_READELF} $<TARGET_OBJECTS:mpngcd_assembly> COMMAND_EXPAND_LISTS)
 endif()
 add_subdirectory(layer)
-
-target_sources(library_test PRIVATE opening_test.cpp partial_test.cpp shapes_test.cpp)
 
 set(effort 100)
 if(CMAKE_CROSSCOMPILING_EMULATOR)

@@ -138,7 +138,7 @@ CC=clang CXX=clang++ check_cmake_consumer -DMPNGCD_GIT_URL="file://$work/source"
 echo "Autotools"
 quietly autoreconf --install source
 mkdir autotools portable
-quietly env -C autotools ../source/configure --prefix="$work/from_autotools" CXXFLAGS="-O3 -fcf-protection"
+quietly env -C autotools ../source/configure --prefix="$work/from_autotools" CXXFLAGS="-O1 -fcf-protection"
 quietly make -C autotools install
 check_assembly from_autotools/lib/libmpngcd.a
 check_installation "$work/from_autotools"

@@ -18,6 +18,7 @@ add_executable(threads ../programs/threads.c)
 target_link_libraries(threads PRIVATE mpngcd_internal Threads::Threads ${GMP_LIBRARY})
 
 add_executable(process_test
+  benchmark_test.cpp
   command_test.cpp
   compare_test.cpp
   launch_test.cpp
@@ -25,9 +26,9 @@ add_executable(process_test
   preload_test.cpp
   reach_test.cpp
   shell.cpp)
+target_precompile_headers(process_test PRIVATE <gmock/gmock.h>)
 target_include_directories(process_test PRIVATE ..)
 target_compile_definitions(process_test PRIVATE
   MPNGCD_BUILD_DIR="${PROJECT_BINARY_DIR}" MPNGCD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(process_test PRIVATE mpngcd_internal GTest::gmock_main)
-target_sources(process_test PRIVATE benchmark_test.cpp)
 add_test(NAME processes COMMAND process_test --gtest_brief=1)

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures every figure in docs/, and rewrites the tables and the charts there.
 
-It takes about ten minutes, on an idle machine that can run the avx512 tier. Run it as
+It takes about 15 minutes, on an idle machine that can run the avx512 tier. Run it as
 ./run report PEER, which builds what it needs.
 """
 

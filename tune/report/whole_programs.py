@@ -11,18 +11,29 @@ from tables import table
 from workloads import WORKLOADS, Workload
 
 PAGE = "programs.md"
-ROUNDS = 5
+ROUNDS = 15
 
 
 def race(session: Session, workload: Workload, builds: Sequence[Path],
-         environment: Mapping[str, str]) -> list[float]:
-    """Median seconds on GMP alone, and then under each build's command."""
+         environment: Mapping[str, str]) -> list[list[float]]:
+    """The seconds of each round: on GMP alone, and then under each build's command."""
     prefixes: list[list[str]] = [[], *([str(build / "mpngcd"), "run", "--"] for build in builds)]
-    rounds = [[workloads.run(workload, session.scratch, prefix, environment) for prefix in prefixes]
-              for _ in range(1 if session.quick else ROUNDS)]
-    if len({answer for runs in rounds for _, answer in runs}) != 1:
+    times: list[list[float]] = [[] for _ in prefixes]
+    turns, answers = list(zip(prefixes, times)), set()
+    for _ in range(1 if session.quick else ROUNDS):
+        for prefix, side in turns:
+            seconds, answer = workloads.run(workload, session.scratch, prefix, environment)
+            side.append(seconds)
+            answers.add(answer)
+        turns.reverse()
+    if len(answers) != 1:
         raise SystemExit(f"the answer of {workload.name} changed")
-    return [statistics.median(seconds for seconds, _ in runs) for runs in zip(*rounds)]
+    return times
+
+
+def gain(theirs: Sequence[float], ours: Sequence[float]) -> float:
+    """The machine's speed drifts, so each run is compared with the one next to it."""
+    return statistics.median(their / our for their, our in zip(theirs, ours))
 
 
 def peer_environment(session: Session) -> dict[str, str]:
@@ -40,11 +51,13 @@ def report_programs(session: Session) -> None:
     lines, rival_lines, gains = [], [], {}
     for workload in WORKLOADS:
         debian, ours, *rivals = race(session, workload, builds, {})
-        peer, ours_on_peer = race(session, workload, [session.build], peer_environment(session))
-        lines.append([workload.name, workload.work, f"{debian:.2f} s", f"{ours:.2f} s",
-                      f"{debian / ours:.2f}", f"{peer / ours_on_peer:.2f}"])
-        rival_lines += [[workload.name, workload.work, f"{rival / ours:.2f}"] for rival in rivals]
-        gains[f"{workload.name}: {workload.work}"] = peer / ours_on_peer
+        over_peer = gain(*race(session, workload, [session.build], peer_environment(session)))
+        lines.append([workload.name, workload.work,
+                      *(f"{statistics.median(side):.2f} s" for side in (debian, ours)),
+                      f"{gain(debian, ours):.2f}", f"{over_peer:.2f}"])
+        rival_lines += [[workload.name, workload.work, f"{gain(rival, ours):.2f}"]
+                        for rival in rivals]
+        gains[f"{workload.name}: {workload.work}"] = over_peer
     header = ["Program", "Work", "Debian's GMP", "With mpngcd", "Ratio",
               f"Ratio over {session.peer_name}"]
     session.write(PAGE, "programs", table(header, lines, labels=2))

@@ -1,5 +1,5 @@
 // The stack, the heap, and allocators that misbehave.
-#include <pthread.h>
+#include <ucontext.h>
 
 #include <algorithm>
 #include <csetjmp>
@@ -123,24 +123,28 @@ TEST_P(Memory, PeakScratch) {
 }
 
 // Runs the work on a painted stack, long enough for GMP too, and returns the bytes that it used.
+// Not on a thread: under qemu-i386, the next signal would give its local storage to the main one.
 template <class Work>
 size_t stack_used_by(Work work) {
   constexpr size_t kBytes = size_t{512} << 10;
   constexpr unsigned char kPaint = 0xc3;
   alignas(4096) static unsigned char stack[kBytes];
   static const void* start = nullptr;
+  static Work* pending = nullptr;
   std::ranges::fill(stack, kPaint);
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  EXPECT_EQ(pthread_attr_setstack(&attributes, stack, kBytes), 0);
-  const auto body = [](void* context) -> void* {
+  ucontext_t caller;
+  ucontext_t painted;
+  EXPECT_EQ(getcontext(&painted), 0);
+  painted.uc_stack = {.ss_sp = stack, .ss_flags = 0, .ss_size = kBytes};
+  painted.uc_link = &caller;
+  const auto body = [] {
     start = __builtin_frame_address(0);
-    (*static_cast<Work*>(context))();
-    return nullptr;
+    (*pending)();
   };
-  pthread_t thread = {};
-  EXPECT_EQ(pthread_create(&thread, &attributes, body, &work), 0);
-  pthread_join(thread, nullptr);
+  makecontext(&painted, body, 0);
+  pending = &work;
+  EXPECT_EQ(swapcontext(&caller, &painted), 0);
+  pending = nullptr;
   const unsigned char* deepest =
       std::ranges::find_if(stack, [](unsigned char c) { return c != kPaint; });
   return static_cast<size_t>(static_cast<const unsigned char*>(start) - deepest);

@@ -29,8 +29,7 @@ pkgconfig_DATA = mpngcd.pc
 
 lib_LTLIBRARIES = libmpngcd.la
 noinst_LTLIBRARIES = libcore.la
-libmpngcd_la_SOURCES = $(allocator_sources)
-libmpngcd_la_CXXFLAGS = $(library_flags)
+libmpngcd_la_SOURCES =
 libmpngcd_la_LIBADD = libcore.la
 libmpngcd_la_LINK = $(link_library) -version-number $(VERSION_NUMBER)
 
@@ -96,7 +95,7 @@ mpngcd_run_la_CXXFLAGS = $(library_flags)
 mpngcd_run_la_LIBADD = liblayer.la libmpngcd.la
 mpngcd_run_la_LDFLAGS = -module -avoid-version -shared
 mpngcd_run_la_LINK = $(link_module) $(mpngcd_run_la_LDFLAGS)
-mpngcd_compare_la_SOURCES = $(compare_module_sources) $(allocator_sources)
+mpngcd_compare_la_SOURCES = $(compare_module_sources)
 mpngcd_compare_la_CXXFLAGS = $(library_flags)
 mpngcd_compare_la_LIBADD = liblayer.la libcore.la
 mpngcd_compare_la_LDFLAGS = -module -avoid-version -shared
@@ -108,7 +107,7 @@ $(install_modules): install-libLTLIBRARIES
 
 bin_PROGRAMS = mpngcd
 dist_man_MANS = docs/mpngcd.1
-mpngcd_SOURCES = $(command_sources) $(allocator_sources)
+mpngcd_SOURCES = $(command_sources)
 mpngcd_CPPFLAGS = $(AM_CPPFLAGS) -DMPNGCD_BINDIR='"$(bindir)"' -DMPNGCD_LIBDIR='"$(libdir)"' \
   -DMPNGCD_SONAME='"libmpngcd.so.$(MAJOR_VERSION)"'
 mpngcd_LDADD = libcore.la -lgmp
@@ -121,7 +120,7 @@ header_check_SOURCES = tests/programs/header.c
 header_check_LDADD = libmpngcd.la
 if GMP
 check_PROGRAMS += quick_check
-quick_check_SOURCES = tests/quick_check.cpp $(oracle_sources) $(check_sources) $(allocator_sources)
+quick_check_SOURCES = tests/quick_check.cpp $(oracle_sources) $(check_sources)
 quick_check_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)/tests
 quick_check_LDADD = libcore.la
 endif

@@ -35,12 +35,10 @@ core_sources = \
   src/kernels/generic/lanes.cpp \
   src/kernels/generic/rows.cpp \
   src/limb/limbs.cpp \
+  src/support/allocator.cpp \
   src/support/diagnostics.cpp
 # A preload is inherited by musl programs, which lack the functions that _FORTIFY_SOURCE calls.
 core_flags = -fno-exceptions -fno-rtti -fvisibility=hidden -fno-plt -U_FORTIFY_SOURCE
-
-# Compiled once for the static library and once, with MPNGCD_SHARED, for the shared one.
-allocator_sources = src/support/allocator.cpp
 
 x86_64_assembly = \
   asm/x86_64/add_sub.asm \

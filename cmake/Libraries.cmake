@@ -110,10 +110,7 @@ endif()
 
 foreach(kind static shared)
   string(TOUPPER ${kind} KIND)
-  mpngcd_add_objects(mpngcd_${kind}_allocator ${allocator_sources})
-  target_compile_definitions(mpngcd_${kind}_allocator PRIVATE MPNGCD_${KIND})
-
-  add_library(mpngcd_${kind} ${KIND} ${objects} $<TARGET_OBJECTS:mpngcd_${kind}_allocator>)
+  add_library(mpngcd_${kind} ${KIND} ${objects})
   set_target_properties(mpngcd_${kind} PROPERTIES OUTPUT_NAME mpngcd LINKER_LANGUAGE C)
   mpngcd_publish(mpngcd_${kind} ${kind})
 endforeach()

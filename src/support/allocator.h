@@ -15,8 +15,8 @@ struct Allocator {
   void (*release)(void* block, std::size_t bytes);
 };
 
-// What mp_set_memory_functions last installed in the caller's GMP. If there is none, or it is in
-// doubt which copy that is, malloc and free.
+// What mp_set_memory_functions last installed in the GMP that the library was bound to. If there is
+// none, or a module says that the call may be another copy's, malloc and free.
 // A program's allocator may return blocks aligned to a limb only, and may longjmp out.
 Allocator current_allocator();
 

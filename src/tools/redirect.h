@@ -8,7 +8,7 @@
 #include <array>
 #include <utility>
 
-#include "support/loaded_object.h"
+#include "tools/loaded_object.h"
 #include "tools/replaced.h"
 
 namespace mpngcd::tools {

@@ -29,6 +29,11 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/ReadSources.cmake)
+add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:${math_flags}>")
+list(JOIN math_link_flags " " last_words)
+foreach(language C CXX) # Nothing else comes after LDFLAGS with every generator.
+  string(APPEND CMAKE_${language}_STANDARD_LIBRARIES " ${last_words}")
+endforeach()
 include(cmake/Libraries.cmake)
 
 find_path(GMP_INCLUDE_DIR gmp.h)

@@ -3,7 +3,7 @@ include $(top_srcdir)/sources.mk
 ACLOCAL_AMFLAGS = -I packaging/autotools
 AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src
 AM_CXXFLAGS = -std=c++20 -Wall -Wextra
-library_flags = $(AM_CXXFLAGS) $(core_flags)
+library_flags = $(math_flags) $(core_flags)
 nasm_flags = -f elf$(LIMB_BITS) -I$(top_srcdir)/asm/
 if I386
 if CET
@@ -14,9 +14,11 @@ library_flags += $(i386_flags)
 endif
 endif
 
+# Libtool drops the flags that it does not know, unless they come with -Wc.
+last_link_flags = $(math_link_flags:%=-Wc,%)
 # Linked as C, so that nothing can come to depend on the C++ runtime.
 link_as_c = $(AM_V_GEN)$(LIBTOOL) $(AM_V_lt) --tag=CC --mode=link $(CCLD) $(CFLAGS) $(LDFLAGS) \
-  -Wl,-z,now -o $@
+  $(last_link_flags) -Wl,-z,now -o $@
 link_library = $(link_as_c) -Wl,--version-script=$(top_srcdir)/src/exports.map
 link_module = $(link_as_c) -Wl,--version-script=$(top_srcdir)/src/tools/modules.map
 
@@ -36,7 +38,6 @@ libmpngcd_la_LINK = $(link_library) -version-number $(VERSION_NUMBER)
 libcore_la_SOURCES = $(core_sources)
 libcore_la_CPPFLAGS = $(AM_CPPFLAGS) -DMPNGCD_PARAMETERS='"$(PARAMETERS)"' \
   -DMPNGCD_SHIPPED_PARAMETERS='"$(abs_top_srcdir)/tune/parameters/$(LIMB_BITS).inc"'
-libcore_la_CXXFLAGS = $(library_flags)
 libcore_la_LIBADD =
 
 if ASSEMBLY
@@ -49,16 +50,13 @@ libcore_la_SOURCES += $(aarch64_assembly)
 noinst_LTLIBRARIES += libneon.la
 libcore_la_LIBADD += libneon.la
 libneon_la_SOURCES = $(neon_sources)
-libneon_la_CXXFLAGS = $(library_flags) $(neon_flags)
 endif
 if X86_64
 libcore_la_SOURCES += $(x86_64_assembly)
 noinst_LTLIBRARIES += libavx2.la libavx512.la
 libcore_la_LIBADD += libavx2.la libavx512.la
 libavx2_la_SOURCES = $(avx2_sources)
-libavx2_la_CXXFLAGS = $(library_flags) $(avx2_flags)
 libavx512_la_SOURCES = $(avx512_sources)
-libavx512_la_CXXFLAGS = $(library_flags) $(avx512_flags)
 endif
 endif
 
@@ -77,26 +75,21 @@ SUFFIXES = .asm
 if TOOLS
 noinst_LTLIBRARIES += liblayer.la
 liblayer_la_SOURCES = $(mpz_sources)
-liblayer_la_CXXFLAGS = $(library_flags)
 
 lib_LTLIBRARIES += libmpngcd_mpz.la
 include_HEADERS += include/mpngcd_mpz.h
 pkgconfig_DATA += mpngcd_mpz.pc
 libmpngcd_mpz_la_SOURCES = $(mpz_library_sources) $(mpz_borrowed_sources)
-libmpngcd_mpz_la_CXXFLAGS = $(library_flags)
 libmpngcd_mpz_la_LIBADD = liblayer.la libmpngcd.la -lgmp
 libmpngcd_mpz_la_LINK = $(link_library) -version-number $(VERSION_NUMBER) -shared
-
 
 moduledir = $(libdir)/mpngcd
 module_LTLIBRARIES = mpngcd_run.la mpngcd_compare.la
 mpngcd_run_la_SOURCES = $(run_module_sources) $(mpz_borrowed_sources)
-mpngcd_run_la_CXXFLAGS = $(library_flags)
 mpngcd_run_la_LIBADD = liblayer.la libmpngcd.la
 mpngcd_run_la_LDFLAGS = -module -avoid-version -shared
 mpngcd_run_la_LINK = $(link_module) $(mpngcd_run_la_LDFLAGS)
 mpngcd_compare_la_SOURCES = $(compare_module_sources)
-mpngcd_compare_la_CXXFLAGS = $(library_flags)
 mpngcd_compare_la_LIBADD = liblayer.la libcore.la
 mpngcd_compare_la_LDFLAGS = -module -avoid-version -shared
 mpngcd_compare_la_LINK = $(link_module) $(mpngcd_compare_la_LDFLAGS)
@@ -125,6 +118,17 @@ quick_check_CPPFLAGS = $(AM_CPPFLAGS) -I$(top_srcdir)/tests
 quick_check_LDADD = libcore.la
 endif
 TESTS = $(check_PROGRAMS)
+
+# ---- Our flags. Automake would put them before the user's, so GNU make appends them. ----
+
+library_objects = $(libcore_la_OBJECTS) $(liblayer_la_OBJECTS) $(libmpngcd_mpz_la_OBJECTS) \
+  $(mpngcd_run_la_OBJECTS) $(mpngcd_compare_la_OBJECTS)
+$(library_objects): override CXXFLAGS += $(library_flags)
+$(mpngcd_OBJECTS) $(quick_check_OBJECTS): override CXXFLAGS += $(math_flags)
+$(libavx2_la_OBJECTS): override CXXFLAGS += $(library_flags) $(avx2_flags)
+$(libavx512_la_OBJECTS): override CXXFLAGS += $(library_flags) $(avx512_flags)
+$(libneon_la_OBJECTS): override CXXFLAGS += $(library_flags) $(neon_flags)
+$(bin_PROGRAMS) $(check_PROGRAMS): override LDFLAGS += $(last_link_flags)
 
 EXTRA_DIST = .clang-format .clang-tidy CMakeLists.txt asm cmake docs packaging/autotools/nasm-for-libtool run \
   src tests tune

@@ -1,5 +1,12 @@
 # The sources and their flags, for both builds: Makefile.am includes this file, and
 # cmake/ReadSources.cmake reads it. Keep to NAME = words, with backslashes to continue a line.
+# Both builds put these flags after the user's, so that they win.
+
+# For all code: the kernels on doubles are exact only as written.
+math_flags = -fno-fast-math
+# For every link. A compiler that links with fast math adds a constructor which turns on
+# flush-to-zero for the whole process, and only another -O cancels -Ofast.
+math_link_flags = -O3 -fno-fast-math -fno-unsafe-math-optimizations
 
 core_sources = \
   src/api/exports.cpp \
@@ -37,8 +44,10 @@ core_sources = \
   src/limb/limbs.cpp \
   src/support/allocator.cpp \
   src/support/diagnostics.cpp
-# A preload is inherited by musl programs, which lack the functions that _FORTIFY_SOURCE calls.
-core_flags = -fno-exceptions -fno-rtti -fvisibility=hidden -fno-plt -U_FORTIFY_SOURCE
+# A preload is inherited by musl programs, which lack the functions that _FORTIFY_SOURCE calls, and
+# libstdc++'s assertions call its runtime. Fedora defines both with -Wp, which a plain -U precedes.
+core_flags = -fno-exceptions -fno-rtti -fvisibility=hidden -fno-plt -U_FORTIFY_SOURCE \
+  -Wp,-U_FORTIFY_SOURCE -Wp,-U_GLIBCXX_ASSERTIONS -D_GLIBCXX_NO_ASSERTIONS
 
 x86_64_assembly = \
   asm/x86_64/add_sub.asm \
@@ -68,14 +77,14 @@ i386_cet_flags = -march=i686 -mtune=generic -mno-sse
 avx2_sources = \
   src/kernels/avx2/lanes.cpp \
   src/kernels/avx2/lehmer.cpp
-avx2_flags = -O3 -mavx2 -mfma -mbmi -mbmi2 -mlzcnt -fno-fast-math -ffp-contract=off
+avx2_flags = -O3 -mavx2 -mfma -mbmi -mbmi2 -mlzcnt -ffp-contract=off
 
 avx512_sources = \
   src/kernels/avx512/digits.cpp \
   src/kernels/avx512/lanes.cpp \
   src/kernels/avx512/lehmer.cpp
 avx512_flags = -O3 -mavx512f -mavx512dq -mavx512cd -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi \
-  -mbmi -mbmi2 -mlzcnt -fno-fast-math -ffp-contract=off
+  -mbmi -mbmi2 -mlzcnt -ffp-contract=off
 
 aarch64_assembly = \
   asm/aarch64/add_sub.S \
@@ -86,7 +95,7 @@ aarch64_assembly = \
 neon_sources = \
   src/kernels/aarch64/lanes.cpp \
   src/kernels/aarch64/lehmer.cpp
-neon_flags = -O3 -fno-fast-math -ffp-contract=off
+neon_flags = -O3 -ffp-contract=off
 
 # ---- What needs GMP's header ----
 

@@ -68,6 +68,31 @@ check_assembly() {
   fi
 }
 
+# What a distribution or a user may build with. A file that sees fast math warns.
+cat >watch_math.h <<'END'
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__
+#warning fast math
+#endif
+END
+fast_math="-Ofast -ffast-math -funsafe-math-optimizations"
+packagers_flags=(CFLAGS="$fast_math" LDFLAGS="$fast_math"
+  CXXFLAGS="$fast_math -include $work/watch_math.h -fcf-protection -fexceptions -D_GLIBCXX_ASSERTIONS \
+    -Wp,-D_GLIBCXX_ASSERTIONS -Wp,-D_FORTIFY_SOURCE=2")
+
+# Usage: check_soundness PREFIX, for an installation built with those flags.
+check_soundness() {
+  local libraries=("$1"/lib/libmpngcd{,_mpz}.so "$1"/lib/mpngcd/mpngcd_{run,compare}.so) symbols
+  symbols=$(nm -A "${libraries[@]}" "$1/bin/mpngcd")
+  if grep set_fast_math <<<"$symbols"; then fail "these turn on flush-to-zero"; fi
+  symbols=$(nm -A --undefined-only "${libraries[@]}" "$1/lib/libmpngcd.a" 2>/dev/null)
+  if grep -E ' (_ZN?K?St|__gxx_|_Unwind_|__[a-z]+_chk(@|$))' <<<"$symbols"; then
+    fail "these need the C++ runtime, or a fortified C library"
+  fi
+  diff <(interface installed) <(interface "$1") || fail "$1 differs from the plain build"
+  check_assembly "$1/lib/libmpngcd.a"
+  quietly "$1/bin/mpngcd" run -- "$build/tests/gmp_user_test"
+}
+
 # The exported symbols, the soname and the dependencies of every shared object under a prefix.
 interface() {
   local file
@@ -105,12 +130,17 @@ echo "the source tarball, without GMP or GoogleTest"
 quietly cpack --config "$build/CPackSourceConfig.cmake" -B packages
 mkdir source
 tar -xf packages/mpngcd-*.tar.gz -C source --strip-components=1
-quietly cmake -S source -B from_tarball -DBUILD_TESTING=OFF -DGMP_INCLUDE_DIR= -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON \
-  -DCMAKE_CXX_FLAGS=-fcf-protection
+quietly env "${packagers_flags[@]}" cmake -S source -B from_tarball -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF \
+  -DGMP_INCLUDE_DIR= -DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON
 quietly cmake --build from_tarball
-check_assembly from_tarball/libmpngcd.a
 quietly cmake --install from_tarball --prefix "$work/libraries_only"
 check_cmake_consumer -DCMAKE_PREFIX_PATH="$work/libraries_only"
+
+echo "a packager's flags"
+quietly cmake -B from_tarball -S source -UGMP_INCLUDE_DIR
+quietly cmake --build from_tarball
+quietly cmake --install from_tarball --prefix "$work/from_cmake"
+check_soundness "$work/from_cmake"
 
 echo "32-bit x86 with -fcf-protection"
 quietly cmake -S source -B protected_i386 --toolchain "$work/source/cmake/toolchains/i386.cmake" -DBUILD_TESTING=OFF \
@@ -138,14 +168,13 @@ CC=clang CXX=clang++ check_cmake_consumer -DMPNGCD_GIT_URL="file://$work/source"
 echo "Autotools"
 quietly autoreconf --install source
 mkdir autotools portable
-quietly env -C autotools ../source/configure --prefix="$work/from_autotools" CXXFLAGS="-O1 -fcf-protection"
+quietly env -C autotools ../source/configure --prefix="$work/from_autotools" "${packagers_flags[@]}"
 quietly make -C autotools install
-check_assembly from_autotools/lib/libmpngcd.a
+check_soundness "$work/from_autotools"
 check_installation "$work/from_autotools"
 read -ra flags < <(pkg-config --libs from_autotools/lib/pkgconfig/mpngcd.pc)
 quietly autotools/libtool --tag=CC --mode=link cc "$tests/consumer/main.c" -o with_libtool "${flags[@]}" -lgmp
 runs_on_us ./with_libtool
-diff <(interface installed) <(interface from_autotools) || fail "the two builds differ"
 quietly make -C autotools distcheck DISTCHECK_CONFIGURE_FLAGS="--disable-static CXXFLAGS=-O0"
 
 echo "Autotools for another host, without assembly"

@@ -38,11 +38,14 @@ set(effort 100)
 if(CMAKE_CROSSCOMPILING_EMULATOR)
   set(effort 10)
 endif()
-set(MPNGCD_TEST_EFFORT ${effort} CACHE STRING "How many trials the tests make, in per cent")
+set(MPNGCD_TEST_EFFORT ${effort} CACHE STRING
+  "How many trials the tests make, in per cent; the environment variable scales this")
+set(with_effort ${CMAKE_CURRENT_SOURCE_DIR}/with_effort.sh)
 foreach(shard 0 1)
-  add_test(NAME library_${shard} COMMAND library_test --gtest_brief=1)
+  add_test(NAME library_${shard} COMMAND ${with_effort} ${MPNGCD_TEST_EFFORT}
+    ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:library_test> --gtest_brief=1)
   set_tests_properties(library_${shard} PROPERTIES ENVIRONMENT
-    "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard};MPNGCD_TEST_EFFORT=${MPNGCD_TEST_EFFORT}")
+    "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
 endforeach()
 
 # The library with a parameter file of release 0.1.0: this tier.cpp is linked in place of its own.
@@ -63,8 +66,8 @@ if(CMAKE_CROSSCOMPILING_EMULATOR)
   add_executable(gmp_user_test gmp_user_test.cpp)
   target_link_libraries(gmp_user_test PRIVATE mpz_checks GTest::gtest_main ${GMP_LIBRARY})
   add_test(NAME preloaded_shared COMMAND gmp_user_test --gtest_brief=1)
-  set_tests_properties(preloaded_shared PROPERTIES ENVIRONMENT
-    "QEMU_SET_ENV=LD_PRELOAD=$<TARGET_FILE:mpngcd_shared>;MPNGCD_TEST_EFFORT=${MPNGCD_TEST_EFFORT}")
+  set_tests_properties(preloaded_shared PROPERTIES
+    ENVIRONMENT QEMU_SET_ENV=LD_PRELOAD=$<TARGET_FILE:mpngcd_shared>)
 elseif(TARGET mpngcd_mpz AND NOT MPNGCD_FOREIGN)
   add_executable(gmp_user_test gmp_user_test.cpp)
   target_link_libraries(gmp_user_test PRIVATE mpz_checks GTest::gtest_main ${GMP_LIBRARY})
@@ -94,10 +97,10 @@ if(MPNGCD_FUZZ)
 endif()
 
 if(TARGET mpngcd_neon AND CMAKE_CROSSCOMPILING_EMULATOR) # A CPU with no extensions.
-  add_test(NAME emulated_cortex-a53 COMMAND library_test --gtest_brief=1
-    "--gtest_filter=Cpu.*:*Kernel.*/aarch64_*")
+  add_test(NAME emulated_cortex-a53 COMMAND ${with_effort} 3 ${CMAKE_CROSSCOMPILING_EMULATOR}
+    $<TARGET_FILE:library_test> --gtest_brief=1 "--gtest_filter=Cpu.*:*Kernel.*/aarch64_*")
   set_tests_properties(emulated_cortex-a53 PROPERTIES
-    ENVIRONMENT "QEMU_CPU=cortex-a53;MPNGCD_TEST_EFFORT=3;MPNGCD_TEST_EXPECTED_TIER=aarch64")
+    ENVIRONMENT "QEMU_CPU=cortex-a53;MPNGCD_TEST_EXPECTED_TIER=aarch64")
 endif()
 
 # The rest needs the libraries as they ship.
@@ -106,10 +109,10 @@ if(MPNGCD_VERIFY OR NOT CMAKE_ASM_NASM_COMPILER_LOADED)
 endif()
 
 function(add_emulated_test emulator cpu tier)
-  add_test(NAME emulated_${cpu} COMMAND ${emulator} -cpu ${cpu} $<TARGET_FILE:library_test>
-    --gtest_brief=1 "--gtest_filter=Cpu.*:*/${tier}_*:-Memory.*")
+  add_test(NAME emulated_${cpu} COMMAND ${with_effort} 3 ${emulator} -cpu ${cpu}
+    $<TARGET_FILE:library_test> --gtest_brief=1 "--gtest_filter=Cpu.*:*/${tier}_*:-Memory.*")
   set_tests_properties(emulated_${cpu} PROPERTIES
-    ENVIRONMENT "MPNGCD_TEST_EFFORT=3;MPNGCD_TEST_EXPECTED_TIER=${tier}")
+    ENVIRONMENT "MPNGCD_TEST_EXPECTED_TIER=${tier}")
 endfunction()
 
 if(MPNGCD_X86_64)
@@ -118,6 +121,7 @@ if(MPNGCD_X86_64)
   add_emulated_test(qemu-x86_64 Nehalem x86_64)
   add_emulated_test(qemu-x86_64 Haswell avx2)
   add_emulated_test(qemu-x86_64 EPYC-Rome avx2)
+  add_subdirectory(bochs EXCLUDE_FROM_ALL)
   add_subdirectory(process)
 else()
   add_emulated_test(qemu-i386 athlon k7)

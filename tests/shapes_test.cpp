@@ -41,5 +41,13 @@ TEST(Shapes, SomeTakeFewStepsAtAnySize) {
   }
 }
 
+TEST(Shapes, ClassicalSequencesAreIndexedAsUsual) {
+  EXPECT_EQ(factorial(10), Limbs{3'628'800});
+  EXPECT_EQ(primorial(12), Limbs{2'310});
+  EXPECT_EQ(binomial(10, 4), Limbs{210});
+  EXPECT_EQ(fibonacci_number(10), Limbs{55});
+  EXPECT_EQ(lucas_number(10), Limbs{123});
+}
+
 }  // namespace
 }  // namespace mpngcd::test

@@ -66,6 +66,15 @@ Limbs power(Limb base, Size exponent) {
   return result_of(ORACLE(mpz_ui_pow_ui), base, static_cast<Limb>(exponent));
 }
 
+Limbs factorial(Size n) { return result_of(ORACLE(mpz_fac_ui), static_cast<Limb>(n)); }
+Limbs primorial(Size n) { return result_of(ORACLE(mpz_primorial_ui), static_cast<Limb>(n)); }
+Limbs fibonacci_number(Size n) { return result_of(ORACLE(mpz_fib_ui), static_cast<Limb>(n)); }
+Limbs lucas_number(Size n) { return result_of(ORACLE(mpz_lucnum_ui), static_cast<Limb>(n)); }
+
+Limbs binomial(Size n, Size k) {
+  return result_of(ORACLE(mpz_bin_uiui), static_cast<Limb>(n), static_cast<Limb>(k));
+}
+
 Limbs shifted_left(const Limbs& x, Size bits) {
   const View view(x);
   return result_of(ORACLE(mpz_mul_2exp), &view, static_cast<mp_bitcnt_t>(bits));

@@ -17,6 +17,12 @@ Limbs resized(Limbs x, Size n);
 Limbs power_of_two(BitCount exponent);
 Limbs all_ones(BitCount bits);
 Limbs power(Limb base, Size exponent);
+Limbs factorial(Size n);
+// The product of the primes up to n.
+Limbs primorial(Size n);
+Limbs binomial(Size n, Size k);
+Limbs fibonacci_number(Size n);
+Limbs lucas_number(Size n);
 Limbs shifted_left(const Limbs& x, Size bits);
 // x mod 2^bits
 Limbs low_bits(const Limbs& x, Size bits);

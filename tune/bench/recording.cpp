@@ -3,7 +3,7 @@
 #include <charconv>
 #include <fstream>
 
-#include "bench/lists.h"
+#include "workload/lists.h"
 
 namespace mpngcd::tune {
 namespace {
@@ -30,12 +30,12 @@ Integer parse_integer(std::string_view text) {
 
 RecordedCall parse_call(const std::string& line) {
   const std::vector<std::string> words = split(line, ' ');
-  const Entry& entry = entry_named(words.empty() ? "" : words[0]);
-  const bool fractions = entry.takes == Takes::kFractions;
-  if (!entry.needs_layer || words.size() != (fractions ? 6 : 4)) {
+  const Routine& routine = routine_named(words.empty() ? "" : words[0]);
+  const bool fractions = routine.takes == Routine::kFractions;
+  if (routine.library != Routine::kLayer || words.size() != (fractions ? 6 : 4)) {
     throw std::runtime_error("not a call of the mpz layer");
   }
-  RecordedCall call = {&entry, {{}, parse_digits<unsigned>(words[1], 10)}};
+  RecordedCall call = {&routine, {{}, parse_digits<unsigned>(words[1], 10)}};
   for (size_t k = 2; k < words.size(); ++k) {
     const Integer& x = call.arguments.numbers.emplace_back(parse_integer(words[k]));
     if (fractions && k % 2 != 0 && (x.negative || x.magnitude.empty())) {
@@ -43,7 +43,7 @@ RecordedCall parse_call(const std::string& line) {
     }
   }
   const bool in_place = (call.arguments.aliasing & (kResultIsFirst | kResultIsSecond)) != 0;
-  if (in_place && (entry.name.starts_with("mpz_gcdext") || entry.name == "mpz_jacobi")) {
+  if (in_place && (words[0].starts_with("mpz_gcdext") || words[0] == "mpz_jacobi")) {
     throw std::runtime_error("aliasing that cannot be replayed");
   }
   return call;
@@ -84,7 +84,7 @@ std::vector<test::Operands> underlying_pairs(const RecordedCall& call) {
   const auto pair = [&](size_t i, size_t j) {
     return test::Operands{numbers[i].magnitude, numbers[j].magnitude};
   };
-  const std::string& name = call.entry->name;
+  const std::string_view name = call.routine->name;
   std::vector<test::Operands> pairs;
   if (name == "mpq_add" || name == "mpq_sub") {
     pairs = pairs_of_sum(numbers, name == "mpq_sub");

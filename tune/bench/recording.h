@@ -10,12 +10,12 @@
 #include <string>
 #include <vector>
 
-#include "bench/entries.h"
+#include "workload/routines.h"
 
 namespace mpngcd::tune {
 
 struct RecordedCall {
-  const Entry* entry;
+  const Routine* routine;
   Arguments arguments;
 };
 

@@ -5,40 +5,41 @@
 #include <map>
 #include <stdexcept>
 
-#include "bench/race.h"
 #include "bench/recording.h"
+#include "race/race.h"
 
 namespace mpngcd::tune {
 namespace {
 
 // A routine, and the power of two that bounds the size.
-using Classes = std::map<std::pair<const Entry*, size_t>, std::vector<Arguments>>;
+using Classes = std::map<std::pair<const Routine*, size_t>, std::vector<Arguments>>;
 
-void classify(Classes& classes, const Entry& entry, size_t limbs, Arguments arguments,
-              test::Random& random) {
-  if (!entry.adapt(arguments, random)) return;
-  classes[{&entry, std::bit_ceil(limbs)}].push_back(std::move(arguments));
+void classify(Classes& classes, const Routine& routine, size_t limbs, Arguments arguments,
+              Random& random) {
+  if (!routine.adapt(arguments, random)) return;
+  classes[{&routine, std::bit_ceil(limbs)}].push_back(std::move(arguments));
 }
 
 Classes as_called(const Recording& recording) {
-  test::Random random(1);
+  Random random(1);
   Classes classes;
-  for (const auto& [entry, arguments] : recording.calls) {
+  for (const auto& [routine, arguments] : recording.calls) {
     size_t limbs = 0;
     for (const Integer& x : arguments.numbers) limbs = std::max(limbs, x.magnitude.size());
-    classify(classes, *entry, limbs, arguments, random);
+    classify(classes, *routine, limbs, arguments, random);
   }
   return classes;
 }
 
-Classes as_gcds(const Recording& recording, const Entry& entry) {
-  if (entry.takes != Takes::kPairs) throw std::runtime_error(entry.name + " cannot replay gcds");
-  test::Random random(1);
+Classes as_gcds(const Recording& recording, const Routine& routine) {
+  if (routine.takes != Routine::kPairs)
+    throw std::runtime_error(std::string(routine.name) + " cannot replay gcds");
+  Random random(1);
   Classes classes;
   for (const RecordedCall& call : recording.calls) {
     for (test::Operands& pair : underlying_pairs(call)) {
       const size_t limbs = std::min(pair.a.size(), pair.b.size());
-      classify(classes, entry, limbs, arguments_of(std::move(pair)), random);
+      classify(classes, routine, limbs, arguments_of(std::move(pair)), random);
     }
   }
   return classes;
@@ -58,13 +59,14 @@ std::string class_name(size_t most) {
 std::vector<Row> race_classes(Sides& sides, const Classes& classes, double seconds) {
   std::vector<Row> rows;
   std::vector<std::unique_ptr<Batch>> batches;
+  std::vector<Race> races;
   for (const auto& [key, calls] : classes) {
-    const auto [entry, most] = key;
-    sides.prepare(*entry);
-    rows.push_back({entry->name, class_name(most), static_cast<double>(calls.size()), {}});
-    batches.push_back(entry->make_batch(calls));
+    const auto [routine, most] = key;
+    sides.prepare(*routine);
+    rows.push_back({routine->name, class_name(most), static_cast<double>(calls.size()), {}});
+    batches.push_back(std::make_unique<Batch>(calls, routine->results));
+    races.emplace_back(sides, *routine);
   }
-  std::vector<Race> races(rows.size(), Race(sides));
   const Stopwatch stopwatch;
   for (int round = 0; round < 3 || stopwatch.seconds() < seconds; ++round) {
     for (size_t k = 0; k < races.size(); ++k) races[k].round(*batches[k]);
@@ -119,15 +121,16 @@ void print_rows(const Sides& sides, std::vector<Row> rows, const std::string& na
 
 }  // namespace
 
-void replay(Sides& sides, const std::string& path, std::span<const Entry* const> entries,
+void replay(Sides& sides, const std::string& path, std::span<const Routine* const> routines,
             double seconds, bool csv) {
   const Recording recording = read_recording(path);
   print_header(sides, path, recording, csv);
-  if (entries.empty()) {
+  if (routines.empty()) {
     print_rows(sides, race_classes(sides, as_called(recording), seconds), "all", csv);
   }
-  for (const Entry* entry : entries) {
-    print_rows(sides, race_classes(sides, as_gcds(recording, *entry), seconds), entry->name, csv);
+  for (const Routine* routine : routines) {
+    print_rows(sides, race_classes(sides, as_gcds(recording, *routine), seconds), routine->name,
+               csv);
   }
 }
 

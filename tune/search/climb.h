@@ -3,20 +3,21 @@
 
 #include <vector>
 
-#include "bench/race.h"
-#include "bench/recipe.h"
+#include "race/race.h"
+#include "workload/recipe.h"
 
 namespace mpngcd::tune {
 
-// A routine and a band of sizes. Each keeps its own worst recipe, so that one slow kind of input
-// does not hide the others.
+// A routine, a band of sizes, and either the classical recipes or the rest. Each keeps its own
+// worst recipe, so that one slow kind of input does not hide the others.
 struct Niche {
-  const Entry* entry;
+  const Routine* routine;
   std::vector<Size> sizes;  // In bits.
+  bool classical;
 };
 
 struct Finding {
-  const Entry* entry;
+  const Routine* routine;
   Size bits;
   Recipe recipe;
   Measurement measurement;

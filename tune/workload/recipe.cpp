@@ -1,27 +1,23 @@
 // Recipes as text, and their mutations.
-#include "bench/recipe.h"
+#include "workload/recipe.h"
 
 #include <bit>
 #include <charconv>
 
-#include "bench/lists.h"
+#include "workload/lists.h"
 
 namespace mpngcd::tune {
 namespace {
 
-using test::Random;
 using Value = Recipe::Value;
 
-constexpr std::string_view kKinds[] = {"random", "runs", "ones", "sparse", "2^k", "3^k", "10^k"};
-constexpr std::string_view kAnswers[] = {"no", "yes"};
 constexpr Size kLargestAmount = Size{1} << 24;
 
-enum class Type { kPart, kLength, kCount, kChoice };
+enum class Type { kPart, kLength, kCount, kKind, kAnswer };
 
 struct Rule {
   std::string_view name;
   Type type;
-  std::span<const std::string_view> choices = {};
   Value initial = {};
 };
 
@@ -30,32 +26,47 @@ constexpr std::array<Rule, Recipe::kSettings> kRules = {{
     {"first", Type::kPart},
     {"lead", Type::kPart},
     {"pattern", Type::kPart},
-    {"core", Type::kPart, {}, {0, Value::kRest}},
+    {"core", Type::kPart, {0, Value::kRest}},
     {"factor", Type::kPart},
     {"shift", Type::kPart},
     {"twos", Type::kPart},
-    {"quotient", Type::kLength, {}, {1}},
+    {"quotient", Type::kLength, {1}},
     {"skew", Type::kLength},
     {"low", Type::kLength},
     {"low-ratio", Type::kLength},
     {"offset", Type::kLength},
     {"second-offset", Type::kLength},
     {"between", Type::kCount},
-    {"quotient-kind", Type::kChoice, kKinds},
-    {"core-kind", Type::kChoice, kKinds},
-    {"factor-kind", Type::kChoice, kKinds},
-    {"swap", Type::kChoice, kAnswers},
+    {"quotient-kind", Type::kKind},
+    {"core-kind", Type::kKind},
+    {"second-kind", Type::kKind, {Recipe::kSameKind}},
+    {"factor-kind", Type::kKind},
+    {"swap", Type::kAnswer},
 }};
 
+constexpr Recipe::Setting kClassicalSettings[] = {Recipe::kCoreKind, Recipe::kSecondKind,
+                                                  Recipe::kSkew, Recipe::kSwap};
+
+// The names of its values, if they are not numbers.
+std::vector<std::string_view> choices_of(const Rule& rule) {
+  if (rule.type == Type::kAnswer) return {"no", "yes"};
+  std::vector<std::string_view> names;
+  if (rule.type == Type::kKind) {
+    for (const Kind& kind : all_kinds()) names.push_back(kind.name);
+  }
+  return names;
+}
+
 Value parse_value(const Rule& rule, std::string_view text) {
-  const auto choice = std::ranges::find(rule.choices, text);
-  if (choice != rule.choices.end()) return {choice - rule.choices.begin()};
+  const auto choices = choices_of(rule);
+  const auto choice = std::ranges::find(choices, text);
+  if (choice != choices.end()) return {choice - choices.begin()};
   if (rule.type == Type::kPart && text == "rest") return {0, Value::kRest};
   const bool percent = rule.type != Type::kCount && text.ends_with('%');
   if (percent) text.remove_suffix(1);
   Size amount = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), amount);
-  if (rule.type == Type::kChoice || error != std::errc() || end != text.end() || amount < 0 ||
+  if (!choices.empty() || error != std::errc() || end != text.end() || amount < 0 ||
       amount > (percent ? 100 : kLargestAmount)) {
     throw std::runtime_error("a bad value for " + std::string(rule.name) + " in a recipe");
   }
@@ -63,8 +74,8 @@ Value parse_value(const Rule& rule, std::string_view text) {
 }
 
 std::string value_text(const Rule& rule, Value value) {
-  if (rule.type == Type::kChoice)
-    return std::string(rule.choices[static_cast<size_t>(value.amount)]);
+  const auto choices = choices_of(rule);
+  if (!choices.empty()) return std::string(choices[static_cast<size_t>(value.amount)]);
   if (value.unit == Value::kRest) return "rest";
   return std::to_string(value.amount) + (value.unit == Value::kPercent ? "%" : "");
 }
@@ -77,7 +88,7 @@ Size any_magnitude(Random& random, Size most) {
 }
 
 Value any_value(const Rule& rule, Random& random, Size bits) {
-  if (!rule.choices.empty()) return {random.between(0, std::ssize(rule.choices) - 1)};
+  if (const Size count = std::ssize(choices_of(rule))) return {random.between(0, count - 1)};
   if (rule.type == Type::kCount) return {any_magnitude(random, 255)};
   const Size way = random.between(rule.type == Type::kPart ? 0 : 1, 3);
   if (way == 0) return {0, Value::kRest};
@@ -123,7 +134,23 @@ int Recipe::complexity() const {
   return count;
 }
 
-void Recipe::mutate(Random& random, Size bits) {
+bool Recipe::is_classical() const {
+  const auto changed = std::ranges::count_if(
+      kClassicalSettings, [&](Setting k) { return values_[k] != kRules[k].initial; });
+  const Size second = values_[kSecondKind].amount;
+  return changed == complexity() && values_[kCoreKind].amount >= kFirstSequence &&
+         (second == kSameKind || second >= kFirstSequence);
+}
+
+void Recipe::mutate(Random& random, Size bits, bool classical) {
+  const Recipe before = classical && !is_classical() ? Recipe() : *this;
+  do {
+    *this = before;
+    change_a_setting(random, bits);
+  } while (classical && !is_classical());
+}
+
+void Recipe::change_a_setting(Random& random, Size bits) {
   // Half the changes go to a setting that is in use, to refine it or to drop it.
   const bool refines = complexity() > 0 && random.coin();
   size_t k = 0;
@@ -134,7 +161,7 @@ void Recipe::mutate(Random& random, Size bits) {
   Value& value = values_[k];
   if (refines && random.between(0, 2) == 0) {
     value = kRules[k].initial;
-  } else if (refines && kRules[k].type != Type::kChoice && value.unit != Value::kRest) {
+  } else if (refines && choices_of(kRules[k]).empty() && value.unit != Value::kRest) {
     value = nearby(value, random);
   } else {
     value = any_value(kRules[k], random, bits);

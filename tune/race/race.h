@@ -4,8 +4,8 @@
 #include <array>
 #include <optional>
 
-#include "bench/sides.h"
-#include "bench/sources.h"
+#include "race/sides.h"
+#include "workload/sources.h"
 
 namespace mpngcd::tune {
 
@@ -19,9 +19,9 @@ struct Measurement {
 
 class Race {
  public:
-  explicit Race(const Sides& sides) : sides_(sides) {}
+  Race(const Sides& sides, const Routine& routine) : sides_(sides), routine_(routine) {}
 
-  // Times each side once, and returns the nanoseconds a call of all of them together. The sides
+  // Times each side once, and returns the seconds that they took together. The sides
   // take turns to go first. Throws std::runtime_error if their results differ.
   double round(Batch& batch);
 
@@ -31,14 +31,13 @@ class Race {
 
  private:
   const Sides& sides_;
+  const Routine& routine_;
   std::array<std::vector<double>, 3> times_;
   std::ptrdiff_t peak_bytes_ = 0;
 };
 
 // Races on fresh operands for about this long. Empty if the source has none that the routine takes.
-std::optional<Measurement> measure(const Sides& sides, const Entry& entry, const Source& source,
+std::optional<Measurement> measure(const Sides& sides, const Routine& routine, const Source& source,
                                    Size bits, double seconds, std::uint64_t seed);
-
-inline Size limbs_in(Size bits) { return (bits + kLimbBits - 1) / kLimbBits; }
 
 }  // namespace mpngcd::tune

@@ -1,13 +1,13 @@
 // From a recipe to operands.
 #include <cmath>
+#include <numbers>
 
-#include "bench/recipe.h"
+#include "workload/recipe.h"
 
 namespace mpngcd::tune {
 namespace {
 
 using test::Operands;
-using test::Random;
 using Value = Recipe::Value;
 using Amounts = std::array<Size, Recipe::kSettings>;
 
@@ -38,30 +38,57 @@ Amounts resolved(const std::array<Value, Recipe::kSettings>& values, Size total)
   return amounts;
 }
 
-// Of at most this many bits, and nearly; 1 if there is no room for more.
+// The index at which a sequence that grows by this factor has so many bits.
+Size index_at(Size bits, double growth) {
+  return std::max<Size>(static_cast<Size>(static_cast<double>(bits) / std::log2(growth)), 1);
+}
+
+template <Limb kBase>
+Limbs power(Random& /*random*/, Size bits) {
+  return test::power(kBase, index_at(bits, kBase));
+}
+
+Limbs top_bit(Random& /*random*/, Size bits) { return test::shifted_left({1}, bits - 1); }
+
+Limbs runs(Random& random, Size bits) {
+  return test::sum(top_bit(random, bits),
+                   test::low_bits(random.runs_of_bits(bits / kLimbBits + 1), bits - 1));
+}
+
+Limbs factorial(Random& /*random*/, Size bits) {
+  Size n = 1;
+  for (auto left = static_cast<double>(bits); (left -= std::log2(n + 1)) > 0;) ++n;
+  return test::factorial(n);
+}
+
+template <Limbs (*kMember)(Size n), const double& kGrowth>
+Limbs member(Random& /*random*/, Size bits) {
+  return kMember(index_at(bits, kGrowth));
+}
+
+constexpr Kind kKinds[] = {
+    {"random", [](Random& random, Size bits) { return random.bits(bits); }},
+    {"runs", runs},
+    {"ones", [](Random& /*random*/, Size bits) { return test::all_ones(bits); }},
+    {"sparse", [](Random& random, Size bits) { return test::sum(top_bit(random, bits), {1}); }},
+    {"2^k", top_bit},
+    {"3^k", power<3>},
+    {"10^k", power<10>},
+    {"repunit", [](Random& random,
+                   Size bits) { return test::divided(power<10>(random, bits), {9}).quotient; }},
+    {"factorial", factorial},
+    {"binomial",
+     [](Random& random, Size bits) {
+       return test::binomial(bits, bits / 2 - random.between(0, bits / 16));
+     }},
+    {"primorial", member<test::primorial, std::numbers::e>},
+    {"fibonacci", member<test::fibonacci_number, std::numbers::phi>},
+    {"lucas", member<test::lucas_number, std::numbers::phi>},
+};
+
+// 1 if there is no room for more.
 Limbs number_of_kind(Random& random, Size kind, Size bits) {
-  if (bits <= 1) return {1};
-  const auto power = [&](Limb base) {
-    return test::power(base, static_cast<Size>(static_cast<double>(bits) / std::log2(base)));
-  };
-  const auto top_bit = [&] { return test::shifted_left({1}, bits - 1); };
-  switch (kind) {
-    case Recipe::kRuns:
-      return test::sum(top_bit(),
-                       test::low_bits(random.runs_of_bits(bits / kLimbBits + 1), bits - 1));
-    case Recipe::kOnes:
-      return test::all_ones(bits);
-    case Recipe::kSparse:
-      return test::sum(top_bit(), {1});
-    case Recipe::kPowerOf2:
-      return top_bit();
-    case Recipe::kPowerOf3:
-      return power(3);
-    case Recipe::kPowerOf10:
-      return power(10);
-    default:
-      return random.bits(bits);
-  }
+  return bits <= 1 ? Limbs{1} : kKinds[kind].make(random, bits);
 }
 
 test::QuotientSequence quotients_for(Random& random, const Amounts& amounts) {
@@ -81,11 +108,13 @@ test::QuotientSequence quotients_for(Random& random, const Amounts& amounts) {
 
 Operands core_for(Random& random, const Amounts& amounts) {
   const Size kind = amounts[Recipe::kCoreKind];
+  const Size second = amounts[Recipe::kSecondKind];
   const Size bits = amounts[Recipe::kCore];
   // Two numbers of a kind that has one for each length would be equal.
-  const Size apart = kind > Recipe::kRuns ? random.between(0, bits / 8) : 0;
+  const Size apart = kind >= kFirstSequence ? random.between(0, bits / 8) : 0;
   Operands core = {number_of_kind(random, kind, bits),
-                   number_of_kind(random, kind, bits - amounts[Recipe::kSkew] - apart)};
+                   number_of_kind(random, second == Recipe::kSameKind ? kind : second,
+                                  bits - amounts[Recipe::kSkew] - apart)};
   if (test::less(core.a, core.b)) std::swap(core.a, core.b);
   return core;
 }
@@ -94,8 +123,7 @@ Operands core_for(Random& random, const Amounts& amounts) {
 void relate_low_bits(Operands& x, Random& random, Size bits, Size ratio_bits) {
   const Limbs common = random.bits(bits);
   for (Limbs* operand : {&x.a, &x.b}) {
-    const Limbs multiple =
-        test::product(common, number_of_kind(random, Recipe::kRandom, ratio_bits));
+    const Limbs multiple = test::product(common, random.bits(std::max<Size>(ratio_bits, 1)));
     const Size replaced = std::min(bits, test::bit_length(*operand) - 1);
     *operand = test::sum(test::distance(*operand, test::low_bits(*operand, replaced)),
                          test::low_bits(multiple, replaced));
@@ -103,6 +131,8 @@ void relate_low_bits(Operands& x, Random& random, Size bits, Size ratio_bits) {
 }
 
 }  // namespace
+
+std::span<const Kind> all_kinds() { return kKinds; }
 
 Operands Recipe::make(Random& random, Size bits) const {
   // The size varies a little, so that even powers differ.

@@ -1,4 +1,4 @@
-#include "bench/command.h"
+#include "race/command.h"
 
 #include <getopt.h>
 
@@ -6,17 +6,19 @@
 #include <cstdlib>
 #include <exception>
 
+#include "workload/lists.h"
+
 namespace mpngcd::tune {
 
-CommandLine parse_command_line(int argc, char** argv, const std::string& usage,
-                               std::vector<Option> options) {
+void parse_command_line(CommandLine& line, int argc, char** argv, const std::string& usage,
+                        std::vector<Option> options) {
   const auto exit_with_usage = [&](std::FILE* to, int status) {
     std::fputs(usage.c_str(), to);
     std::exit(status);
   };
-  CommandLine line;
   options.push_back({"peer", [&](const std::string& path) { line.paths.peer = path; }});
   options.push_back({"build", [&](const std::string& path) { line.paths.build = path; }});
+  options.push_back({"csv", [&] { line.csv = true; }});
   options.push_back({"help", [&] { exit_with_usage(stdout, 0); }});
 
   // Distinct codes make getopt refuse an abbreviation that fits two options.
@@ -35,8 +37,12 @@ CommandLine parse_command_line(int argc, char** argv, const std::string& usage,
       std::get<1>(handler)(optarg);
     }
   }
-  for (int i = optind; i < argc; ++i) line.entries.push_back(&entry_named(argv[i]));
-  return line;
+  for (int i = optind; i < argc; ++i) line.routines.push_back(&routine_named(argv[i]));
+}
+
+std::vector<Size> sizes_for(const Routine& routine, const std::string& list, Size density) {
+  std::vector<Size> own = parse_sizes(routine.sizes, density);
+  return own.size() == 1 || list.empty() ? own : parse_sizes(list, density);
 }
 
 int run_command(const char* name, void (*command)(int argc, char** argv), int argc, char** argv) {

@@ -1,4 +1,4 @@
-#include "bench/sides.h"
+#include "race/sides.h"
 
 #include <dlfcn.h>
 
@@ -36,8 +36,8 @@ void release(void* block, size_t bytes) {
 }
 
 // Each namespace has its own malloc, but the sides take turns with the same variables.
-test::Oracle gmp_on_our_heap(const std::string& path) {
-  test::Oracle gmp(path);
+Oracle gmp_on_our_heap(const std::string& path) {
+  Oracle gmp(path);
   gmp.find<decltype(mp_set_memory_functions)>("__gmp_set_memory_functions")(allocate, reallocate,
                                                                             release);
   return gmp;
@@ -71,7 +71,7 @@ Sides::Sides(const SidePaths& paths) {
 }
 
 std::string Sides::add_build(const std::string& peer, const std::string& directory) {
-  test::Oracle& side = sides_.emplace_back(gmp_on_our_heap(peer));
+  Oracle& side = sides_.emplace_back(gmp_on_our_heap(peer));
   const auto own_product = [&] { return side.find<decltype(mpz_mul)>("__gmpz_mul"); };
   auto* const peers_product = own_product();
   side.load(fs::absolute(directory) / "libmpngcd.so");
@@ -87,9 +87,18 @@ std::string Sides::add_build(const std::string& peer, const std::string& directo
   return side.find<decltype(mpngcd_tier)>("mpngcd_tier")();
 }
 
-void Sides::prepare(const Entry& entry) {
-  if (!can_race(entry)) throw std::runtime_error(entry.name + " needs libmpngcd_mpz.so");
-  if (entry.peer_library != nullptr) sides_[kPeer].load(entry.peer_library);
+std::vector<const Routine*> Sides::routines_against_gmp() const {
+  std::vector<const Routine*> routines;
+  for (const Routine& routine : all_routines()) {
+    if (can_race(routine) && routine.peer_library == nullptr) routines.push_back(&routine);
+  }
+  return routines;
+}
+
+void Sides::prepare(const Routine& routine) {
+  if (!can_race(routine))
+    throw std::runtime_error(std::string(routine.name) + " needs libmpngcd_mpz.so");
+  if (routine.peer_library != nullptr) sides_[kPeer].load(routine.peer_library);
 }
 
 std::ptrdiff_t take_peak_bytes() {

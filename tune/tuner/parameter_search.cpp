@@ -2,8 +2,6 @@
 // with the others, on work that spans all the candidates, and scored by the geometric mean. Of
 // the values that are about as good as the best, the middle one wins: it is the likeliest to suit
 // other CPUs, and to be chosen again.
-#include "parameter_search.h"
-
 #include <algorithm>
 #include <cctype>
 #include <cmath>
@@ -14,54 +12,53 @@
 #include "arith/hensel.h"
 #include "arith/multiply.h"
 #include "cpu/dispatch.h"
-#include "machine.h"
-#include "workload.h"
+#include "tuner/tuner.h"
+#include "workload/sources.h"
 
 namespace mpngcd::tune {
 namespace {
 
-void run_products(const test::Oracle* /*peer*/, std::span<const Call> calls) {
-  Workspace workspace(active_tier());
-  for (const Call& c : calls) multiply(workspace, c.out, {c.a, c.an}, {c.b, c.bn});
-}
+Number number(mpz_srcptr x) { return {x->_mp_d, x->_mp_size}; }
 
-constexpr Routine kProduct = {
-    "product",   1, 1, false, [](test::Operands x, test::Random& /*random*/) { return x; },
-    run_products};
+double products(const Oracle* /*side*/, Calls calls) {
+  Workspace workspace(active_tier());
+  return timed(calls, [&](Call& c) {
+    multiply(workspace, c.out->_mp_d, number(c.a), number(c.b));
+    c.out->_mp_size = c.a->_mp_size + c.b->_mp_size;
+  });
+}
 
 template <auto remainder_of>
-void run_remainders(const test::Oracle* /*peer*/, std::span<const Call> calls) {
+double remainders(const Oracle* /*side*/, Calls calls) {
   Workspace workspace(active_tier());
-  for (const Call& c : calls) {
-    remainder_of(workspace, c.a, c.an, {c.b, c.bn});
-    copy(c.out, c.a, c.bn);
-  }
+  return timed(calls, [&](Call& c) {
+    remainder_of(workspace, c.a->_mp_d, c.a->_mp_size, number(c.b));
+    c.out->_mp_size = c.b->_mp_size;
+    copy(c.out->_mp_d, c.a->_mp_d, c.b->_mp_size);
+  });
 }
 
-Routine like_product(decltype(Routine::run) run) {
-  Routine routine = kProduct;
-  routine.run = run;
-  return routine;
-}
-
-// An odd divisor of n limbs, and a dividend kTimes as long.
+// An odd divisor, and a dividend kTimes as long.
 template <int kTimes>
-constexpr test::Shape kDivision = {
-    "division", [](test::Random& random, Size n) {
-      test::Operands x = {random.number(kTimes * n), random.number(n)};
-      x.b[0] |= 1;
-      return x;
-    }};
+bool as_division(Arguments& x, Random& random) {
+  x.a() = random.number(kTimes * std::ssize(x.b()));
+  x.b()[0] |= 1;
+  return true;
+}
 
 // Single limbs whose sizes differ by any number of bits.
-test::Operands uneven_limbs(test::Random& random, Size /*n*/) {
-  return {{random.limb() | 1}, {random.limb() >> random.between(0, kHalfLimbBits) | 1}};
+bool uneven(Arguments& x, Random& random) {
+  x = arguments_of({{random.limb() | 1}, {random.limb() >> random.between(0, kHalfLimbBits) | 1}});
+  return true;
 }
-constexpr test::Shape kUneven = {"uneven", uneven_limbs};
+
+// Work that has no peer, on random operands.
+Routine own_routine(Run* run, Precondition* precondition = nullptr) {
+  return {"", Routine::kCore, "", Routine::kRandomPairs, {precondition}, 1, run};
+}
 
 struct Work {
-  const Routine* routine;
-  const test::Shape* shape;
+  Routine routine;
   std::vector<Size> sizes;
 };
 
@@ -79,62 +76,57 @@ bool has_lehmer(const Kernels& kernels) { return kernels.lehmer != nullptr; }
 
 // In the order of measurement.
 std::vector<Search> searches() {
-  const test::Shape* random = &test::shape_named("random");
-  const Routine* gcd = &routine_named("gcd");
-  const Routine* gcdext = &routine_named("gcdext");
-  static Routine limb_pairs = routine_named("gcd_1");
-  limb_pairs.adapt = kProduct.adapt;
-  static const Routine from_top = like_product(run_remainders<remainder>);
-  static const Routine from_bottom = like_product(run_remainders<hensel_remainder>);
+  const Routine product = own_routine(products);
+  const Routine& gcd = routine_named("gcd");
+  const Routine& gcdext = routine_named("gcdext");
+  const Routine& gcd_1 = routine_named("gcd_1");
 #define PARAMETER(name) #name, &Parameters::name
   return {
       {PARAMETER(digit_product),
        {6, 8, 10, 12, 16, 24},
-       {{&kProduct, random, {6, 8, 10, 12, 16, 20}}},
+       {{product, {6, 8, 10, 12, 16, 20}}},
        has_digits},
       {PARAMETER(karatsuba),
        {12, 16, 24, 28, 32, 48, 64, 96, 128, 192, 257},
-       {{&kProduct, random, {14, 20, 28, 40, 56, 80, 110, 160, 220}}}},
+       {{product, {14, 20, 28, 40, 56, 80, 110, 160, 220}}}},
       {PARAMETER(transform_product),
        {64, 96, 128, 192, 256, 384, 512, 768, 1536, 3072, 6144},
-       {{&kProduct, random, {80, 110, 160, 220, 320, 440, 640, 1100, 2200, 4400}}}},
+       {{product, {80, 110, 160, 220, 320, 440, 640, 1100, 2200, 4400}}}},
       {PARAMETER(split_division),
        {12, 16, 20, 24, 32, 48, 64, 96},
-       {{&from_top, &kDivision<2>, {14, 18, 22, 28, 40, 56, 80}}}},
+       {{own_routine(remainders<remainder>, as_division<2>), {14, 18, 22, 28, 40, 56, 80}}}},
       {PARAMETER(barrett),
        {16, 24, 32, 48, 64, 96, 192, 384, 768, 1536},
-       {{&from_top, &kDivision<4>, {20, 28, 40, 56, 80, 140, 280, 560, 1100}}}},
+       {{own_routine(remainders<remainder>, as_division<4>),
+         {20, 28, 40, 56, 80, 140, 280, 560, 1100}}}},
       {PARAMETER(hensel_block),
        {6, 8, 10, 12, 16, 24, kNever},
-       {{&from_bottom, &kDivision<2>, {7, 9, 11, 14, 20, 28, 40, 56}}}},
-      {PARAMETER(hardware_division), {0, 1}, {{&routine_named("hgcd2"), random, {2}}}},
+       {{own_routine(remainders<hensel_remainder>, as_division<2>),
+         {7, 9, 11, 14, 20, 28, 40, 56}}}},
+      {PARAMETER(hardware_division), {0, 1}, {{routine_named("hgcd2"), {2}}}},
       {PARAMETER(division_gap),
        {4, 6, 8, 12, 16, 24},
-       {{&limb_pairs, &kUneven, {1}}, {&limb_pairs, random, {1}}}},
-      {PARAMETER(fold_1),
-       {4, 6, 8, 10, 12, 16, 24},
-       {{&routine_named("gcd_1"), random, {5, 7, 9, 11, 14, 20}}}},
+       {{own_routine(gcd_1.ours, uneven), {1}}, {gcd_1, {1}}}},
+      {PARAMETER(fold_1), {4, 6, 8, 10, 12, 16, 24}, {{gcd_1, {5, 7, 9, 11, 14, 20}}}},
       {PARAMETER(digit_sweep),
        {6, 8, 10, 12, 16, 20, 28},
-       {{gcd, random, {12, 16, 24, 32, 48}}, {gcdext, random, {12, 16, 24, 32}}},
+       {{gcd, {12, 16, 24, 32, 48}}, {gcdext, {12, 16, 24, 32}}},
        has_digits},
       {PARAMETER(vector_lehmer),
        {4, 6, 8, 12, 16, 24},
-       {{gcd, random, {32, 64, 100}}, {gcdext, random, {32, 64}}},
+       {{gcd, {32, 64, 100}}, {gcdext, {32, 64}}},
        has_lehmer},
-      {PARAMETER(transform_matrix),
-       {24, 48, 96, 192, 384, 768, 1536},
-       {{gcd, random, {1500, 5000}}}},
-      {PARAMETER(half_gcd_leaf), {16, 32, 64, 128, 256, 512}, {{gcd, random, {3000, 6000}}}},
+      {PARAMETER(transform_matrix), {24, 48, 96, 192, 384, 768, 1536}, {{gcd, {1500, 5000}}}},
+      {PARAMETER(half_gcd_leaf), {16, 32, 64, 128, 256, 512}, {{gcd, {3000, 6000}}}},
       {PARAMETER(half_gcd),
        {128, 256, 384, 512, 768, 1024, 1536, 2048},
-       {{gcdext, random, {200, 450, 900, 1800}}, {gcd, random, {450, 900, 1800}}}},
+       {{gcdext, {200, 450, 900, 1800}}, {gcd, {450, 900, 1800}}}},
       {PARAMETER(lehmer),
        {1, 8, 16, 32, 48, 64, 96, 128, 256, 384, 512, 768},
-       {{gcd, random, {6, 24, 56, 110, 320, 640}}}},
+       {{gcd, {6, 24, 56, 110, 320, 640}}}},
       {PARAMETER(lehmer_gcdext),
        {1, 8, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384},
-       {{gcdext, random, {6, 12, 20, 28, 40, 56, 80, 110, 160, 220, 320}}}},
+       {{gcdext, {6, 12, 20, 28, 40, 56, 80, 110, 160, 220, 320}}}},
   };
 #undef PARAMETER
 }
@@ -143,17 +135,19 @@ std::vector<Search> searches() {
 Size best_candidate(Tier& tier, const Search& search, int rounds) {
   std::vector<double> scores(search.candidates.size());
   int figures = 0;
-  for (const Work& work : search.work) {
-    for (const Size n : work.sizes) {
-      Workload workload(*work.routine, *work.shape, n, 4096);
-      workload.time(nullptr);
-      const Limbs expected = workload.results();
+  for (const auto& [routine, sizes] : search.work) {
+    for (const Size n : sizes) {
+      Random random(static_cast<std::uint64_t>(n));
+      const auto batch = fresh_batch(routine, sources_for(routine, {})[0], n * kLimbBits,
+                                     std::max<Size>(4096 / n, 1), random);
+      routine.ours(nullptr, batch->restore());
+      const Limbs expected = batch->results();
       std::vector<double> best(scores.size(), INFINITY);
       for (int round = 0; round < rounds; ++round) {
         for (size_t k = 0; k < best.size(); ++k) {
           tier.parameters.*search.parameter = search.candidates[k];
-          best[k] = std::min(best[k], workload.time(nullptr));
-          if (workload.results() != expected)
+          best[k] = std::min(best[k], routine.ours(nullptr, batch->restore()));
+          if (batch->results() != expected)
             throw std::runtime_error("the results depend on a parameter");
         }
       }
@@ -202,9 +196,8 @@ void write_tier(std::ostream& file, std::string name, const Parameters& paramete
 
 }  // namespace
 
-void write_parameters(std::ostream& file, int rounds) {
-  file << "// Written by mpngcd-tune, with " << kLimbBits << "-bit limbs, on " << cpu_name()
-       << ".\n";
+void write_parameters(std::ostream& file, const std::string& cpu, int rounds) {
+  file << "// Written by mpngcd-tune, with " << kLimbBits << "-bit limbs, on " << cpu << ".\n";
   const FeatureSet features = decode_features(read_cpuid());
   for (const Tier& tier : all_tiers()) {
     if (!is_best_variant(tier)) continue;

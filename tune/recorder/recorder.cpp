@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/arguments.h"
+#include "workload/arguments.h"
 
 namespace mpngcd::tune {
 namespace {

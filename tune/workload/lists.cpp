@@ -1,4 +1,4 @@
-#include "bench/lists.h"
+#include "workload/lists.h"
 
 #include <algorithm>
 #include <cstdint>

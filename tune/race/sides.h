@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/entries.h"
+#include "workload/routines.h"
 
 namespace mpngcd::tune {
 
@@ -25,11 +25,12 @@ class Sides {
 
   size_t count() const { return sides_.size(); }
   bool has_rival() const { return count() > kRival; }
-  const test::Oracle& operator[](size_t index) const { return sides_[index]; }
+  const Oracle& operator[](size_t index) const { return sides_[index]; }
 
-  bool can_race(const Entry& entry) const { return has_layers_ || !entry.needs_layer; }
+  // Those that every build here has, and that need no other library.
+  std::vector<const Routine*> routines_against_gmp() const;
   // Loads the peer's library for it, or throws std::runtime_error.
-  void prepare(const Entry& entry);
+  void prepare(const Routine& routine);
 
   // As MPNGCD_CPU has it, if that is set.
   const std::string& tier() const { return tier_; }
@@ -37,10 +38,13 @@ class Sides {
   const std::string& description() const { return description_; }
 
  private:
+  bool can_race(const Routine& routine) const {
+    return has_layers_ || routine.library == Routine::kCore;
+  }
   // Returns the name of its tier.
   std::string add_build(const std::string& peer, const std::string& directory);
 
-  std::vector<test::Oracle> sides_;
+  std::vector<Oracle> sides_;
   bool has_layers_ = true;
   std::string tier_, description_;
 };

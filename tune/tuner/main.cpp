@@ -6,8 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "classics.h"
-#include "parameter_search.h"
+#include "tuner/tuner.h"
 
 namespace {
 
@@ -20,11 +19,31 @@ parameters  Measures every threshold and choice of method, and writes them to FI
 classics    Races the textbook algorithms beside ours, and measures the classical figures.
 )";
 
+std::string cpu_field(const std::string& key) {
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    const size_t colon = line.find(": ");
+    if (line.starts_with(key + '\t') && colon != std::string::npos) return line.substr(colon + 2);
+  }
+  return "unknown";
+}
+
+// Such as "AMD EPYC (family 26, model 2)".
+std::string cpu_name() {
+#ifdef __aarch64__  // Linux gives no name here.
+  return "AArch64 (implementer " + cpu_field("CPU implementer") + ", part " +
+         cpu_field("CPU part") + ")";
+#else
+  return cpu_field("model name") + " (family " + cpu_field("cpu family") + ", model " +
+         cpu_field("model") + ")";
+#endif
+}
+
 void write_file(const std::string& path, int rounds) {
   // Find out before measuring whether it can be written, and keep what it holds until the end.
   if (!std::ofstream(path, std::ios::app)) throw std::runtime_error("cannot write " + path);
   std::ostringstream text;
-  mpngcd::tune::write_parameters(text, rounds);
+  mpngcd::tune::write_parameters(text, cpu_name(), rounds);
   if (!(std::ofstream(path) << text.str() << std::flush))
     throw std::runtime_error("cannot write " + path);
 }
@@ -35,7 +54,7 @@ int run(const std::vector<std::string>& words) {
   if (words == std::vector<std::string>{"--help"}) {
     std::cout << kUsage;
   } else if (words == std::vector<std::string>{"classics"}) {
-    mpngcd::tune::report_classics();
+    mpngcd::tune::report_classics(cpu_name());
   } else if ((words.size() == 2 || quick) && words[0] == "parameters" &&
              !words[1].starts_with('-')) {
     write_file(words[1], quick ? 1 : kRounds);

@@ -1,11 +1,10 @@
 #include "textbook.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
-#include "arith/divide.h"
-#include "cpu/dispatch.h"
-#include "limb/pair.h"
+#include "reference/naturals.h"
 
 namespace mpngcd::tune {
 namespace {
@@ -119,7 +118,7 @@ constexpr TextbookGcd kTextbookGcds[] = {
 // Runs Euclid on (x + A, y + C) and (x + B, y + D), which bracket the true ratio, until their
 // quotients differ. Returns the number of steps, and |A|, |B|, |C| and |D| as the matrix with
 // (x; y) = m (x'; y'), where x' and y' have changed places if that number is odd.
-int agreed_steps(SignedLimb x, SignedLimb y, Matrix1& m) {
+int agreed_steps(SignedLimb x, SignedLimb y, hgcd_matrix1& m) {
   SignedLimb a = 1;
   SignedLimb b = 0;
   SignedLimb c = 0;
@@ -146,29 +145,30 @@ int agreed_steps(SignedLimb x, SignedLimb y, Matrix1& m) {
 std::span<const TextbookGcd> textbook_gcds() { return kTextbookGcds; }
 
 Size classical_lehmer(Limb* g, Limb* a, Limb* b, Size n) {
-  Workspace workspace(active_tier());
-  Pair pair = {a, b, n};
-  for (pair.trim(); pair.n > 1; pair.trim()) {
-    n = pair.n;
-    if (is_less(pair.a, pair.b, n)) std::swap(pair.a, pair.b);
+  for (;;) {
+    while (a[n - 1] == 0 && b[n - 1] == 0) --n;
+    if (n == 1) break;
+    Size top = n - 1;
+    while (top > 0 && a[top] == b[top]) --top;
+    if (a[top] < b[top]) std::swap(a, b);
     // Two bits short of a limb, so that the signed sums cannot overflow.
-    const int shift = leading_zeros(pair.a[n - 1]);
+    const int shift = leading_zeros(a[n - 1]);
     const auto digit = [&](const Limb* x) {
       return static_cast<SignedLimb>(funnel_left(x[n - 1], x[n - 2], shift) >> 2);
     };
-    Matrix1 m;
-    if (agreed_steps(digit(pair.a), digit(pair.b), m) > 0) {
-      workspace.kernels().sweeps.inverse(&m, pair.a, pair.b, pair.a, pair.b, n);
-    } else if (const Number divisor = normalized(pair.b, n); divisor.n > 0) {
-      remainder(workspace, pair.a, n, divisor);
-      pair.n = divisor.n;
+    hgcd_matrix1 m;
+    if (agreed_steps(digit(a), digit(b), m) > 0) {
+      mpngcd_matrix22_mul1_inverse_vector(&m, a, a, b, n);
+    } else if (const test::Limbs divisor = test::trimmed({b, b + n}); !divisor.empty()) {
+      // Random operands all but never need a long division, so its speed does not matter.
+      std::ranges::copy(test::resized(test::divided({a, a + n}, divisor).remainder, n), a);
     } else {
-      copy(g, pair.a, n);
+      std::copy_n(a, n, g);
       return n;
     }
   }
   Size unused = 0;
-  g[0] = Euclid::run(pair.a[0], pair.b[0], unused);
+  g[0] = Euclid::run(a[0], b[0], unused);
   return 1;
 }
 

@@ -1,4 +1,4 @@
-#include "bench/integer_batch.h"
+#include "workload/batch.h"
 
 #include <cstdlib>
 #include <new>
@@ -15,15 +15,14 @@ __mpz_struct with_room(int limbs) {
 
 void assign(mpz_ptr x, mpz_srcptr value) {
   if (x->_mp_alloc < value->_mp_alloc) throw std::runtime_error("a result has lost its room");
-  std::copy_n(value->_mp_d, value->_mp_alloc, x->_mp_d);
+  std::fill(std::copy_n(value->_mp_d, value->_mp_alloc, x->_mp_d), x->_mp_d + x->_mp_alloc, 0);
   x->_mp_size = value->_mp_size;
 }
 
 }  // namespace
 
-IntegerBatch::IntegerBatch(IntegerRun* run, size_t results_per_call,
-                           std::span<const Arguments> calls)
-    : run_(run), results_(results_per_call * calls.size()) {
+Batch::Batch(std::span<const Arguments> calls, size_t results_per_call)
+    : results_(results_per_call * calls.size()) {
   for (const Arguments& call : calls) {
     for (const auto& [magnitude, negative] : call.numbers) {
       const auto n = static_cast<int>(magnitude.size());
@@ -46,46 +45,38 @@ IntegerBatch::IntegerBatch(IntegerRun* run, size_t results_per_call,
     }
     for (size_t k = 0; k < results_per_call; ++k) out[k] = with_room(room);
 
-    IntegerCall& c = calls_.emplace_back();
-    c = {out, operands, operands + call.numbers.size() / 2, 0};
+    Call& c = calls_.emplace_back(Call{out, operands, operands + call.numbers.size() / 2, 0});
     if ((call.aliasing & (kResultIsFirst | kResultIsSecond)) != 0) {
-      mpz_srcptr& operand = (call.aliasing & kResultIsFirst) != 0 ? c.x : c.y;
+      mpz_ptr& operand = (call.aliasing & kResultIsFirst) != 0 ? c.a : c.b;
       for (size_t k = 0; k < results_per_call; ++k) in_place_.push_back({out + k, operand + k});
       operand = out;
     }
-    if ((call.aliasing & kSecondIsFirst) != 0) c.y = c.x;
+    if ((call.aliasing & kSecondIsFirst) != 0) c.b = c.a;
     operands += call.numbers.size();
     out += results_per_call;
   }
 }
 
-IntegerBatch::~IntegerBatch() {
+Batch::~Batch() {
   for (const __mpz_struct& result : results_) std::free(result._mp_d);
 }
 
 // Touches everything, so that the side that goes first does not warm the cache for the others.
-std::span<IntegerCall> IntegerBatch::restore() {
+Calls Batch::restore() {
   Limb unlikely = 0x5a5a5a5b;
-  const __mpz_struct stale = {1, 1, &unlikely};
+  const __mpz_struct rubbish = {1, 1, &unlikely};
+  for (__mpz_struct& result : results_) assign(&result, &rubbish);
   std::ranges::copy(pristine_, limbs_.begin());
   for (const volatile __mpz_struct& operand : operands_)
     [[maybe_unused]] const int n = operand._mp_size;
-  for (__mpz_struct& result : results_) assign(&result, &stale);
   for (const auto& [result, operand] : in_place_) assign(result, operand);
-  for (IntegerCall& call : calls_) call.returned = 0;
+  for (Call& call : calls_) call.returned = 0;
   return calls_;
 }
 
-double IntegerBatch::time(const test::Oracle* side) {
-  restore();
-  const Stopwatch stopwatch;
-  run_(*side, calls_);
-  return stopwatch.nanoseconds() / static_cast<double>(calls_.size());
-}
-
-Limbs IntegerBatch::results() const {
+Limbs Batch::results() const {
   Limbs all;
-  for (const IntegerCall& call : calls_) all.push_back(static_cast<Limb>(call.returned));
+  for (const Call& call : calls_) all.push_back(static_cast<Limb>(call.returned));
   for (const __mpz_struct& result : results_) {
     all.push_back(static_cast<Limb>(result._mp_size));
     all.insert(all.end(), result._mp_d, result._mp_d + std::abs(result._mp_size));

@@ -1,4 +1,4 @@
-#include "bench/race.h"
+#include "race/race.h"
 
 #include <stdexcept>
 
@@ -11,23 +11,6 @@ constexpr Size kPoolLimbs = Size{1} << 16;
 constexpr Size kBatchLimbs = Size{1} << 12;
 constexpr Size kMostCalls = 1024;
 
-// Null if the source keeps failing to suit the routine.
-std::unique_ptr<Batch> fresh_batch(const Entry& entry, const Source& source, Size bits, Size count,
-                                   test::Random& random) {
-  constexpr int kMostFailures = 200;
-  std::vector<Arguments> calls;
-  for (int failures = 0; std::ssize(calls) < count;) {
-    Arguments arguments = source.make(random, bits);
-    if (!arguments.numbers.empty() && entry.adapt(arguments, random)) {
-      calls.push_back(std::move(arguments));
-      failures = 0;
-    } else if (++failures == kMostFailures) {
-      return nullptr;
-    }
-  }
-  return entry.make_batch(std::move(calls));
-}
-
 }  // namespace
 
 double Race::round(Batch& batch) {
@@ -37,7 +20,8 @@ double Race::round(Batch& batch) {
   for (size_t turn = 0; turn < sides_.count(); ++turn) {
     const size_t side = (first + turn) % sides_.count();
     take_peak_bytes();
-    times_[side].push_back(batch.time(&sides_[side]));
+    Run* const run = side == Sides::kPeer ? routine_.peers : routine_.ours;
+    times_[side].push_back(run(&sides_[side], batch.restore()));
     total += times_[side].back();
     if (side == Sides::kOurs) peak_bytes_ = std::max(peak_bytes_, take_peak_bytes());
     if (turn == 0) {
@@ -46,7 +30,7 @@ double Race::round(Batch& batch) {
       throw std::runtime_error("the results differ from the peer's");
     }
   }
-  return total;
+  return total * static_cast<double>(batch.size()) * 1e-9;
 }
 
 Measurement Race::measurement() const {
@@ -70,14 +54,14 @@ Measurement Race::measurement() const {
   return m;
 }
 
-std::optional<Measurement> measure(const Sides& sides, const Entry& entry, const Source& source,
+std::optional<Measurement> measure(const Sides& sides, const Routine& routine, const Source& source,
                                    Size bits, double seconds, std::uint64_t seed) {
   const Size n = limbs_in(bits);
   const Size calls = std::clamp<Size>(kBatchLimbs / n, 1, kMostCalls);
   const auto pool_size = static_cast<size_t>(std::max<Size>(kPoolLimbs / (calls * n), 1));
-  test::Random random(seed);
+  Random random(seed);
   std::vector<std::unique_ptr<Batch>> pool;
-  Race race(sides);
+  Race race(sides, routine);
   double timed_seconds = 0;
   const Stopwatch stopwatch;
   // Making operands can cost far more than their gcd, and must not take all the time. A median
@@ -88,11 +72,10 @@ std::optional<Measurement> measure(const Sides& sides, const Entry& entry, const
   };
   while (wants_more()) {
     if (pool.size() < pool_size) {
-      pool.push_back(fresh_batch(entry, source, bits, calls, random));
+      pool.push_back(fresh_batch(routine, source, bits, calls, random));
       if (pool.back() == nullptr) return std::nullopt;
     }
-    timed_seconds +=
-        race.round(*pool[race.rounds() % pool_size]) * static_cast<double>(calls) * 1e-9;
+    timed_seconds += race.round(*pool[race.rounds() % pool_size]);
   }
   return race.measurement();
 }

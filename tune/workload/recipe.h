@@ -5,9 +5,20 @@
 #include <array>
 #include <string>
 
-#include "bench/sources.h"
+#include "workload/sources.h"
 
 namespace mpngcd::tune {
+
+// A kind of number that a recipe can name.
+struct Kind {
+  std::string_view name;
+  // Of about this many bits, which are at least 2.
+  Limbs (*make)(Random& random, Size bits);
+};
+
+// The first is "random". From kFirstSequence on, they are the classical sequences.
+std::span<const Kind> all_kinds();
+inline constexpr Size kFirstSequence = 2;
 
 class Recipe {
  public:
@@ -31,11 +42,12 @@ class Recipe {
     kBetween,
     kQuotientKind,
     kCoreKind,
+    kSecondKind,
     kFactorKind,
     kSwap,
     kSettings
   };
-  enum Kind : Size { kRandom, kRuns, kOnes, kSparse, kPowerOf2, kPowerOf3, kPowerOf10 };
+  static constexpr Size kSameKind = -1;
 
   struct Value {
     enum Unit { kPlain, kPercent, kRest };
@@ -52,14 +64,18 @@ class Recipe {
   std::string text() const;
   // How many settings differ from their defaults.
   int complexity() const;
-  // Changes one setting, suitably for operands of this size.
-  void mutate(test::Random& random, Size bits);
+  // Whether it gives members of classical sequences, and nothing is done to them.
+  bool is_classical() const;
+  // Changes one setting, suitably for operands of this size. If `classical`, so is the result.
+  void mutate(Random& random, Size bits, bool classical);
 
   // Two nonzero numbers, the longer of about this many bits.
-  test::Operands make(test::Random& random, Size bits) const;
+  test::Operands make(Random& random, Size bits) const;
   Source source() const;
 
  private:
+  void change_a_setting(Random& random, Size bits);
+
   std::array<Value, kSettings> values_;
 };
 
@@ -77,7 +93,9 @@ those that are "rest" share what the others leave:
   twos, shift    low zeros, of both operands and of the first alone
 
   quotient-kind, core-kind, factor-kind
-                 random, runs (of bits), ones (2^k-1), sparse (2^k+1), 2^k, 3^k or 10^k
+                 random, runs (of bits), or a classical sequence: ones (2^k-1), sparse (2^k+1),
+                 2^k, 3^k, 10^k, repunit, factorial, binomial, primorial, fibonacci or lucas
+  second-kind    that of the core's shorter number, if it is another
   low            low bits in which the operands are in a ratio of the length "low-ratio"
   offset, second-offset
                  numbers added to each operand at the end

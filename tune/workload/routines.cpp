@@ -1,0 +1,88 @@
+// One row for each routine. The benchmark, the search and the tuner know no others.
+#include "workload/routines.h"
+
+#include <stdexcept>
+
+#include "workload/preconditions.h"
+#include "workload/runs.h"
+
+namespace mpngcd::tune {
+namespace {
+
+using namespace run;
+using enum Routine::Library;
+using enum Routine::Takes;
+using test::kFlint;
+
+constexpr char kLayerSizes[] = "4b,10b,31b,62b,1-1024";
+
+// clang-format off
+constexpr Routine kRoutines[] = {
+    {"gcd",         kCore, "2-1000000", kPairs,       {one_odd, longer_first},     1, each<gcd>},
+    {"gcd_1",       kCore, "1-1000",    kRandomPairs, {b_random<kLimbBits>},       0, each<gcd_1>},
+    {"gcd_1_half",  kCore, "1-1000",    kRandomPairs, {b_random<kLimbBits / 2>},   0, each<gcd_1>},
+    {"gcd_11",      kCore, "1",         kPairs,       {both_odd, padded<1>},       0, each<gcd_11>},
+    {"gcd_22",      kCore, "2",         kPairs,       {both_odd, padded<2>},       1, each<gcd_22>},
+    {"hgcd",        kCore, "4-32768",   kPairs,       {padded<>},                  3, hgcd},
+    {"hgcd2",       kCore, "2",         kRandomPairs, {},                          1, each<hgcd2>},
+    {"gcdext",      kCore, "2-65536",   kPairs,       {longer_first},              2, each<gcdext>},
+    {"gcdext_1",    kCore, "1",         kPairs,       {padded<1>},                 1,
+     each<gcdext_1>},
+    {"invert",      kCore, "4-64",      kRandomPairs, {invertible},                1,
+     our_invert, gmps_invert},
+    {"jacobi_n",    kCore, "2-16384",   kPairs,       {one_odd, b_odd, padded<>},  0,
+     each<jacobi_n>},
+    {"jacobi_base", kCore, "1",         kPairs,       {one_odd, b_odd, padded<1>}, 0,
+     each<jacobi_base>},
+    {"jacobi_2",    kCore, "2",         kPairs,       {one_odd, b_odd, padded<2>}, 0,
+     each<jacobi_2>},
+    {"batch",       kCore, "1024",      kRandomPairs, {},                          1,
+     our_batch, each<loop_on_gcd_1>},
+
+    {"mpz_gcd",          kLayer, kLayerSizes, kPairs, {},            1, of_integers<"__gmpz_gcd">},
+    {"mpz_gcd_ui",       kLayer, kLayerSizes, kPairs, {b_in_a_limb}, 1, gcd_ui},
+    {"mpz_lcm",          kLayer, kLayerSizes, kPairs, {},            1, of_integers<"__gmpz_lcm">},
+    {"mpz_gcdext",       kLayer, kLayerSizes, kPairs, {},            3, bezout<2>},
+    {"mpz_gcdext_s",     kLayer, kLayerSizes, kPairs, {},            2, bezout<1>},
+    {"mpz_invert",       kLayer, kLayerSizes, kPairs, {b_nonzero},   1, inverse},
+    // Two even numbers have the symbol 0, at no cost.
+    {"mpz_jacobi",       kLayer, kLayerSizes, kPairs, {one_odd},     0, jacobi},
+    {"mpq_canonicalize", kLayer, kLayerSizes, kPairs, {b_nonzero, in_place}, 2, canonicalize},
+
+    {"mpq_add", kLayer, kLayerSizes, kFractions, {as_fractions<kDenominator, kDenominator>}, 2,
+     of_fractions<"__gmpq_add">},
+    {"mpq_sub", kLayer, kLayerSizes, kFractions, {as_fractions<kDenominator, kDenominator>}, 2,
+     of_fractions<"__gmpq_sub">},
+    {"mpq_mul", kLayer, kLayerSizes, kFractions, {as_fractions<kNumerator, kDenominator>}, 2,
+     of_fractions<"__gmpq_mul">},
+    {"mpq_div", kLayer, kLayerSizes, kFractions, {as_fractions<kNumerator, kNumerator>, b_nonzero},
+     2, of_fractions<"__gmpq_div">},
+
+    {"partial_half",           kLayer, "4-2048",  kPairs, {larger_first, with_bound<2>},      4,
+     our_partial, flints_partial, kFlint},
+    {"partial_three_quarters", kLayer, "8-32",    kPairs, {larger_first, with_bound<3>},      4,
+     our_partial, flints_partial, kFlint},
+    {"reconstruct",            kLayer, "4-32768", kPairs, {with_a_fraction<>},                2,
+     our_reconstruct<true>, flints_reconstruct<true>, kFlint},
+    {"reconstruct_none",       kLayer, "4-32768", kPairs, {larger_first, without_a_fraction}, 2,
+     our_reconstruct<true>, flints_reconstruct<true>, kFlint},
+    {"reconstruct_default",    kLayer, "4-32768", kPairs, {with_a_fraction<>},                2,
+     our_reconstruct<false>, flints_reconstruct<false>, kFlint},
+    {"reconstruct_small",      kLayer, "1-2048",  kPairs, {with_a_fraction<7, 7>},            2,
+     our_reconstruct<true>, flints_reconstruct<true>, kFlint},
+    {"reconstruct_integer",    kLayer, "1-2048",  kPairs, {with_a_fraction<14, 1>},           2,
+     our_reconstruct<true>, flints_reconstruct<true>, kFlint},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Routine> all_routines() { return kRoutines; }
+
+const Routine& routine_named(std::string_view name) {
+  const auto* found = std::ranges::find(kRoutines, name, &Routine::name);
+  if (found == std::end(kRoutines)) throw std::runtime_error("no routine " + std::string(name));
+  return *found;
+}
+
+}  // namespace mpngcd::tune

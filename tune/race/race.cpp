@@ -57,7 +57,7 @@ Measurement Race::measurement() const {
 std::optional<Measurement> measure(const Sides& sides, const Routine& routine, const Source& source,
                                    Size bits, double seconds, std::uint64_t seed) {
   const Size n = limbs_in(bits);
-  const Size calls = std::clamp<Size>(kBatchLimbs / n, 1, kMostCalls);
+  const Size calls = std::max(std::min(kBatchLimbs / n, kMostCalls), routine.least_calls);
   const auto pool_size = static_cast<size_t>(std::max<Size>(kPoolLimbs / (calls * n), 1));
   Random random(seed);
   std::vector<std::unique_ptr<Batch>> pool;

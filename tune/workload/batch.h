@@ -20,7 +20,8 @@ struct Call {
 
 using Calls = std::span<Call>;
 
-// The results have room in advance, as the variables in a program's loop do: two limbs more than
+// The results of all calls are consecutive, so a routine on arrays can take many calls as one.
+// They have room in advance, as the variables in a program's loop do: two limbs more than
 // the operands together. It comes from malloc, which Sides makes every side's allocator.
 class Batch {
  public:

@@ -39,6 +39,8 @@ struct Routine {
   Run* peers = ours;
   // A library that has the peer's routine, if GMP does not. It is loaded onto the peer's GMP.
   const char* peer_library = nullptr;
+  // The fewest calls in a batch, for a routine that takes a whole batch as its arrays.
+  Size least_calls = 1;
 
   bool adapt(Arguments& x, Random& random) const {
     return std::ranges::all_of(

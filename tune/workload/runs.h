@@ -71,19 +71,24 @@ inline double hgcd(const Oracle* side, Calls calls) {
   const Size longest = size(std::ranges::max(calls, {}, [](Call c) { return size(c.a); }).a);
   // More than GMP's hgcd_itch, whatever its thresholds.
   Limbs scratch(static_cast<size_t>(6 * longest + 1500));
-  return timed(calls, [&](Call& c) {
-    const Size room = (size(c.a) + 1) / 2 + 1;
+  const auto room_for = [](const Call& c) { return (size(c.a) + 1) / 2 + 1; };
+  const double nanoseconds = timed(calls, [&](Call& c) {
+    const Size room = room_for(c);
     Limb* const upper = limbs(c.out);
     Limb* const lower = limbs(c.out + 1);
     hgcd_matrix m = {room, 1, {{upper, upper + room}, {lower, lower + room}}};
     upper[0] = lower[room] = 1;
     lower[0] = 0;
     c.returned = side->hgcd(limbs(c.a), limbs(c.b), size(c.a), &m, scratch.data());
-    const auto ends = [&](const Limb* x) { return x[0] ^ x[std::max<Size>(c.returned - 1, 0)]; };
-    std::ranges::copy(std::array{static_cast<Limb>(m.n), ends(limbs(c.a)), ends(limbs(c.b))},
-                      limbs(c.out + 2));
-    for (const int k : {0, 1, 2}) set_size(c.out + k, k < 2 ? 2 * room : 3);
+    *limbs(c.out + 2) = static_cast<Limb>(m.n);
   });
+  for (const Call& c : calls) {
+    const Size top = std::max<Size>(c.returned - 1, 0);
+    limbs(c.out + 2)[1] = *limbs(c.a) ^ limbs(c.a)[top];
+    limbs(c.out + 2)[2] = *limbs(c.b) ^ limbs(c.b)[top];
+    for (const int k : {0, 1, 2}) set_size(c.out + k, k < 2 ? 2 * room_for(c) : 3);
+  }
+  return nanoseconds;
 }
 
 inline double our_invert(const Oracle* side, Calls calls) {

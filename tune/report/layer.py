@@ -35,9 +35,8 @@ def shape_table(rows: Sequence[Row], figure: Figure) -> str:
 
 
 def report_layer(session: Session) -> None:
-    random = session.bench("avx512", (*ARITHMETIC, *OTHERS), SIZES, 0.1)
-    fractions = session.bench("avx512", ARITHMETIC, SIZES, 0.015, "--shapes", "all",
-                              "--both-orders")
-    pairs = session.bench("avx512", OTHERS, (1, 2, 4, 16, 256), 0.015, "--shapes", "all")
+    random = session.bench((*ARITHMETIC, *OTHERS), SIZES, 0.1)
+    fractions = session.bench(ARITHMETIC, SIZES, 0.015, "--shapes", "all", "--both-orders")
+    pairs = session.bench(OTHERS, (1, 2, 4, 16, 256), 0.015, "--shapes", "all")
     session.publish(PAGE, "layer", lambda figure: size_table(random, fractions + pairs, figure))
     session.publish(PAGE, "layer shapes", lambda figure: shape_table(fractions, figure))

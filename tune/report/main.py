@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Measures every figure in docs/, and rewrites the tables and the charts there.
+"""Measures the figures in docs/, and rewrites the tables and the charts there.
 
-It takes about 15 minutes, on an idle machine that can run the avx512 tier. Run it as
-./run report PEER, which builds what it needs.
+It measures the CPU's own tier, and leaves the figures of the others as they are. Run it on an idle
+machine as ./run report PEER, which builds what it needs.
 """
 
 import argparse
@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 from typing import Callable
 
-from by_shape import report_search, report_shapes
+from by_shape import report_classical, report_search, report_shapes
 from by_size import report_k7, report_sizes, report_small, report_tiers
 from layer import report_layer
 from partial import report_partial
@@ -20,13 +20,14 @@ from whole_programs import report_programs, report_recorded
 
 
 def report_classics(session: Session) -> None:
-    session.write("classics.md", "classics", session.classics)
+    session.write("classics.md", "classics", session.classics.partition("\n\n")[2])
 
 
 SECTIONS: dict[str, Callable[[Session], None]] = {
     "sizes": report_sizes,
     "small": report_small,
     "shapes": report_shapes,
+    "classical": report_classical,
     "search": report_search,
     "layer": report_layer,
     "partial": report_partial,

@@ -15,16 +15,16 @@ from tables import Figure, Row
 
 ROOT = Path(__file__).resolve().parents[2]
 SYSTEM_GMP = "libgmp.so.10"
-# What their makers call the families that /proc/cpuinfo gives only a number.
-CORES = {("AuthenticAMD", "26"): "Zen 5"}
+# What their makers call the models that /proc/cpuinfo gives only numbers.
+CORES = {("AuthenticAMD", "25", "1"): "Zen 3", ("AuthenticAMD", "26", "2"): "Zen 5"}
 QUICK_LIMBS = 64
 QUICK_SHARE = 0.05
 
 
 def output(command: Sequence[object], tier: str = "") -> str:
     words = [str(word) for word in command]
-    process = subprocess.run(words, env=os.environ | {"MPNGCD_CPU": tier}, text=True,
-                             stdout=subprocess.PIPE)
+    process = subprocess.run(words, text=True, stdout=subprocess.PIPE,
+                             env=os.environ | ({"MPNGCD_CPU": tier} if tier else {}))
     if process.returncode != 0:
         raise SystemExit("this failed: " + " ".join(words))
     return process.stdout
@@ -62,8 +62,20 @@ class Session:
     @cached_property
     def cpu_name(self) -> str:
         fields = dict(re.findall(r"(?m)^(.+?)\t+: (.*)$", Path("/proc/cpuinfo").read_text()))
-        core = CORES.get((fields["vendor_id"], fields["cpu family"]))
+        core = CORES.get((fields["vendor_id"], fields["cpu family"], fields["model"]))
         return f"{fields['model name']}" + (f" ({core})" if core else "")
+
+    @cached_property
+    def tier(self) -> str:
+        """The best that the CPU can run, unless MPNGCD_CPU forces another."""
+        return records([self.build / "tune/mpngcd-bench", "--seconds", 0.001, "gcd_11"])[0]["tier"]
+
+    @property
+    def caption(self) -> str:
+        return f"Tier `{self.tier}` on {self.cpu_name}"
+
+    def chart(self, name: str) -> Path:
+        return self.docs / (f"{name}.svg" if self.tier == "avx512" else f"{name}-{self.tier}.svg")
 
     @cached_property
     def classics(self) -> str:
@@ -80,8 +92,8 @@ class Session:
     def sides(self) -> list[object]:
         return ["--peer", self.peer, *(["--rival", self.rival] if self.rival else [])]
 
-    def bench(self, tier: str, routines: Iterable[str], sizes: Iterable[int | str], seconds: float,
-              *options: str, sides: Sequence[object] | None = None,
+    def bench(self, routines: Iterable[str], sizes: Iterable[int | str], seconds: float,
+              *options: str, tier: str = "", sides: Sequence[object] | None = None,
               build: Path | None = None) -> list[Row]:
         size_list = self.size_list(sizes)
         if not size_list:
@@ -90,14 +102,28 @@ class Session:
                    "--sizes", size_list, "--seconds", self.seconds(seconds), *options, *routines]
         return [Row.parse(record) for record in records(command, tier)]
 
-    def write(self, page: str, section: str, text: str) -> None:
+    def write_block(self, page: str, name: str, text: str) -> None:
+        """Replaces the block of this name. A new "SECTION on TIER" follows its section's last."""
         path = self.docs / page
-        pattern = rf"(?s)(?<=<!-- {section} -->\n).*?(?=<!-- end -->)"
-        contents, count = re.subn(pattern, lambda _: text.strip() + "\n", path.read_text(), count=1)
-        if count != 1:
-            raise SystemExit(f"{path} has no section {section}")
-        path.write_text(contents)
-        print(f"\n{page}, {section}:\n{text}", flush=True)
+        contents = path.read_text()
+
+        def blocks(pattern: str) -> list[re.Match[str]]:
+            return list(re.finditer(rf"(?s)<!-- {pattern} -->\n.*?<!-- end -->", contents))
+
+        block = f"<!-- {name} -->\n{text.strip()}\n<!-- end -->"
+        if same := blocks(re.escape(name)):
+            start, end = same[0].span()
+        elif others := blocks(re.escape(name.partition(" on ")[0]) + r" on \S+"):
+            start = end = others[-1].end()
+            block = "\n\n" + block
+        else:
+            raise SystemExit(f"{path} has no place for {name}")
+        path.write_text(contents[:start] + block + contents[end:])
+        print(f"\n{page}, {name}:\n{text}", flush=True)
+
+    def write(self, page: str, section: str, text: str) -> None:
+        """Writes this tier's figures under the CPU's name. Those of other tiers stay."""
+        self.write_block(page, f"{section} on {self.tier}", f"{self.caption}:\n\n{text}")
 
     def show_rival(self, section: str, text: str) -> None:
         print(f"\n{section}, THE RIVAL'S TIME OVER OURS:\n{text}", flush=True)

@@ -60,8 +60,10 @@ def report_programs(session: Session) -> None:
         gains[f"{workload.name}: {workload.work}"] = over_peer
     header = ["Program", "Work", "Debian's GMP", "With mpngcd", "Ratio",
               f"Ratio over {session.peer_name}"]
-    session.write(PAGE, "programs", table(header, lines, labels=2))
-    draw_programs(session.docs / "programs.svg", gains, session.peer_name, session.cpu_name)
+    chart = session.chart("programs")
+    draw_programs(chart, gains, session.peer_name, session.caption)
+    session.write(PAGE, "programs", f"![Whole programs under mpngcd run]({chart.name})\n\n"
+                  + table(header, lines, labels=2))
     if session.rival:
         session.show_rival("programs", table(["Program", "Work", "Ratio"], rival_lines, labels=2))
 

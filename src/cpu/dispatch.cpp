@@ -35,6 +35,8 @@ const Tier& choose_tier() {
   const char* verbose = setting("MPNGCD_VERBOSE");
   if (verbose != nullptr && std::strcmp(verbose, "0") != 0) {
     print_line({"mpngcd " MPNGCD_VERSION ", tier ", tier->name});
+    // On a line of its own, since scripts take the last word of that one for the tier.
+    if (tier->variant != nullptr) print_line({"mpngcd: variant ", tier->variant});
   }
   return *tier;
 }

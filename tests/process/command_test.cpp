@@ -11,7 +11,8 @@ using ::testing::StartsWith;
 
 TEST(Command, HelpVersionAndMisuse) {
   EXPECT_THAT(must("mpngcd --help"), StartsWith("Usage: mpngcd run"));
-  for (const std::string words : {"help", "help gcd", "-h", "gcd -h", "run -h", "compare --help"})
+  for (const std::string words : {"help", "help gcd", "-h", "gcd -h", "run -h", "compare --help",
+                                  "compare --json x -h", "compare --json=x --help"})
     EXPECT_EQ(must("mpngcd " + words), must("mpngcd --help")) << words;
   EXPECT_EQ(must("mpngcd --version"), "mpngcd " MPNGCD_VERSION "\n");
   for (const char* words : {"", "frob", "run", "run --", "run -x true", "compare --json",
@@ -27,6 +28,8 @@ TEST(Command, Info) {
   EXPECT_THAT(must("MPNGCD_CPU=generic mpngcd info"),
               ContainsRegex(MPNGCD_VERSION
                             ".*features: cmov.*tiers: +generic x86_64 avx2.*chosen: +generic\n"));
+  EXPECT_THAT(must("MPNGCD_CPU=x86_64-slow-divider mpngcd info"),
+              ::testing::EndsWith("\nchosen:   x86_64\nvariant:  x86_64-slow-divider\n"));
 }
 
 TEST(Gcd, Arguments) {

@@ -47,9 +47,11 @@ TEST(Environment, SilentUnlessAsked) {
   EXPECT_EQ(shell(R"(MPNGCD_VERBOSE=1 LD_PRELOAD="$CORE" /bin/true)").err, "");
 }
 
-TEST(Environment, OneLineHoweverManyThreadsRace) {
-  EXPECT_EQ(messages_with("MPNGCD_VERBOSE=1 MPNGCD_CPU=x86_64"),
-            "mpngcd " MPNGCD_VERSION ", tier x86_64\n");
+TEST(Environment, OneMessageHoweverManyThreadsRace) {
+  EXPECT_EQ(messages_with("MPNGCD_VERBOSE=1 MPNGCD_CPU=generic"),
+            "mpngcd " MPNGCD_VERSION ", tier generic\n");
+  EXPECT_EQ(messages_with("MPNGCD_VERBOSE=1 MPNGCD_CPU=x86_64-slow-divider"),
+            "mpngcd " MPNGCD_VERSION ", tier x86_64\nmpngcd: variant x86_64-slow-divider\n");
   EXPECT_THAT(messages_with("MPNGCD_CPU=$'k9\\nx'"),
               MatchesRegex("mpngcd: unknown tier in MPNGCD_CPU=k9.x; using [a-z0-9_]+\n"));
 }

@@ -13,6 +13,10 @@ struct UsageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// Whether the first word is -h or --help.
+bool asks_for_help(Words words);
+
+int help_command();
 int run_command(Words words);
 int compare_command(Words words);
 int info_command(Words words);

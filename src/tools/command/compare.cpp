@@ -97,6 +97,7 @@ std::string take_json_option(Words& words) {
 
 int compare_command(Words words) {
   const std::string json_path = take_json_option(words);
+  if (asks_for_help(words)) return help_command();
   const Words program = program_in(words);
   if (!json_path.empty()) check_json_file(json_path);
   preload_for_compare();

@@ -1,7 +1,7 @@
 #include <iostream>
 #include <utility>
 
-#include "cpu/tier.h"
+#include "cpu/dispatch.h"
 #include "tools/command/commands.h"
 
 namespace mpngcd::tools {
@@ -14,7 +14,7 @@ int info_command(Words words) {
       {feature::kAvx512, "avx512-ifma"},
       {feature::kFastDivider, "fast-divider"},
       {feature::kFastZeroCount, "fast-zero-count"}};
-  const char* chosen = mpngcd_tier();
+  const Tier& chosen = active_tier();
   const CpuidRecord cpu = read_cpuid();
   const FeatureSet features = decode_features(cpu);
 
@@ -30,7 +30,8 @@ int info_command(Words words) {
     std::cout << ' ' << tier.name
               << (best_tier(features, tier.name) == nullptr ? " (unsupported)" : "");
   }
-  std::cout << "\nchosen:   " << chosen << '\n';
+  std::cout << "\nchosen:   " << chosen.name
+            << "\nvariant:  " << (chosen.variant != nullptr ? chosen.variant : chosen.name) << '\n';
   return 0;
 }
 

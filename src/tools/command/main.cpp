@@ -18,21 +18,16 @@ compare  Runs a program with every gcd computed both ways, and reports the times
          any mismatch. The program gets GMP's answers.
 gcd      Prints the gcd of two integers, decimal or 0x. Without them, reads one pair
          a line from standard input, with spaces, a comma or a semicolon between.
-info     Shows the version, the CPU's features, the tiers and the one chosen.
+info     Shows the version, the CPU's features, the tiers, and the tier and variant chosen.
 
-MPNGCD_CPU=TIER forces a tier. MPNGCD_VERBOSE=1 prints a line on first use.
+MPNGCD_CPU=TIER forces a tier. MPNGCD_VERBOSE=1 prints the tier on first use.
 )";
-
-bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
 
 int dispatch(Words words) {
   if (words.empty()) throw UsageError("a command is missing");
   const std::string command = words[0];
   const Words rest = words.subspan(1);
-  if (command == "help" || asks_for_help(command) || (!rest.empty() && asks_for_help(rest[0]))) {
-    std::cout << kHelp;
-    return 0;
-  }
+  if (command == "help" || asks_for_help(words) || asks_for_help(rest)) return help_command();
   if (command == "--version") {
     std::cout << "mpngcd " << mpngcd_version() << '\n';
     return 0;
@@ -45,6 +40,16 @@ int dispatch(Words words) {
 }
 
 }  // namespace
+
+bool asks_for_help(Words words) {
+  return !words.empty() && (words[0] == std::string("--help") || words[0] == std::string("-h"));
+}
+
+int help_command() {
+  std::cout << kHelp;
+  return 0;
+}
+
 }  // namespace mpngcd::tools
 
 int main(int argc, char** argv) {

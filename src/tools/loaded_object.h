@@ -16,6 +16,13 @@ using Address = ElfW(Addr);
 using Segment = ElfW(Phdr);
 using Symbol = ElfW(Sym);
 
+struct Extent {
+  Address start = 0;
+  Address size = 0;
+
+  bool holds(Address address) const { return address - start < size; }
+};
+
 class LoadedObject {
  public:
   explicit LoadedObject(const dl_phdr_info& info)
@@ -36,6 +43,19 @@ class LoadedObject {
     });
   }
 
+  // From the first segment to the end of the last. The loader leaves no other object between them.
+  Extent extent() const {
+    Extent whole;
+    for (const Segment& segment : segments) {
+      if (segment.p_type != PT_LOAD) continue;
+      if (whole.size == 0) whole.start = base + segment.p_vaddr;
+      whole.size = base + segment.p_vaddr + segment.p_memsz - whole.start;
+    }
+    return whole;
+  }
+
+  Extent extent(const Symbol& defined) const { return {base + defined.st_value, defined.st_size}; }
+
   // An entry of the dynamic section, or zero.
   Address entry(int tag) const {
     for (const ElfW(Dyn)* next = dynamic_; next != nullptr && next->d_tag != DT_NULL; ++next) {
@@ -55,10 +75,12 @@ class LoadedObject {
   Symbol* symbol(const char* name) const {
     auto* symbols = table<Symbol>(DT_SYMTAB);
     const char* names = table<char>(DT_STRTAB);
-    const auto matches = [&](std::uint32_t k) {
+    const auto matches = [&](size_t k) {
       return symbols[k].st_shndx != SHN_UNDEF && std::strcmp(names + symbols[k].st_name, name) == 0;
     };
     if (const auto* header = table<std::uint32_t>(DT_GNU_HASH)) {
+      // `strip -R .gnu.hash` leaves zeros. The loader then finds nothing in the object either.
+      if (header[0] == 0) return nullptr;
       std::uint32_t hash = 5381;
       for (const char* c = name; *c != '\0'; ++c) hash = hash * 33 + static_cast<unsigned char>(*c);
       // The header counts the buckets, the symbols left unhashed, and the words of a filter.
@@ -68,8 +90,8 @@ class LoadedObject {
         if (matches(k)) return symbols + k;
         if (chains[k - header[1]] % 2 != 0) break;  // The end of the chain.
       }
-    } else if (const auto* old_header = table<std::uint32_t>(DT_HASH)) {
-      for (std::uint32_t k = 0; k < old_header[1]; ++k) {
+    } else if (const auto* old_header = table<Elf_Symndx>(DT_HASH)) {  // Of 64 bits on s390x.
+      for (Elf_Symndx k = 0; k < old_header[1]; ++k) {
         if (matches(k)) return symbols + k;
       }
     }

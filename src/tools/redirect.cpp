@@ -7,6 +7,7 @@
 #include <cerrno>
 
 #include "support/allocator.h"
+#include "tools/reach.h"
 
 constinit std::atomic<bool> mpngcd_serves_several_gmps = false;
 
@@ -16,7 +17,8 @@ namespace {
 constexpr char kAllocator[] = "__gmp_allocate_func";
 
 // Writes a word of an object, even on a read-only page, unless the system forbids that.
-bool overwrite(const LoadedObject& object, Address& word, Address value) {
+template <class Word>
+bool overwrite(const LoadedObject& object, Word& word, Word value) {
   const auto page_size = static_cast<Address>(getpagesize());
   const Address page = reinterpret_cast<Address>(&word) & -page_size;
   int access = 0;
@@ -37,35 +39,66 @@ bool overwrite(const LoadedObject& object, Address& word, Address value) {
   return true;
 }
 
+// On PowerPC a function begins by finding its library's data. The loader binds that library's own
+// calls so many bytes further on.
+Address local_entry([[maybe_unused]] const Symbol& function) {
+#ifdef __powerpc64__
+  return static_cast<Address>(PPC64_LOCAL_ENTRY_OFFSET(function.st_other));
+#else
+  return 0;
+#endif
+}
+
 // For the bindings that the loader has yet to make: lazy ones, later libraries', and dlsym's.
 bool redirect(const LoadedObject& object, const char* name, Address to) {
   Symbol* symbol = object.symbol(name);
-  return symbol != nullptr && overwrite(object, symbol->st_value, to - object.base);
+  if (symbol == nullptr) return false;
+  if (local_entry(*symbol) != 0) {  // Or the loader would skip as much of the replacement.
+    const unsigned char visibility = ELF32_ST_VISIBILITY(symbol->st_other);
+    if (!overwrite(object, symbol->st_other, visibility)) return false;
+  }
+  return overwrite(object, symbol->st_value, to - object.base);
+}
+
+// The symbol of a relocation. MIPS64 has it in the first four bytes, whatever their order.
+Address symbol_index(Address info) {
+#if defined(__mips64) && defined(__MIPSEL__)
+  return static_cast<std::uint32_t>(info);
+#else
+  return info >> (sizeof(Address) == 8 ? 32 : 8);
+#endif
 }
 
 // For those that it has made: -z now, -fno-plt, and pointers to functions.
 void rebind(const LoadedObject& object, const Functions& from, const Functions& to) {
   const Symbol* symbols = object.table<Symbol>(DT_SYMTAB);
+  const auto rebind_words = [&](Address* words, size_t count) {
+    for (Address& word : std::span(words, count)) {
+      const auto routine = static_cast<size_t>(std::ranges::find(from, word) - from.begin());
+      if (word != 0 && routine < to.size()) overwrite(object, word, to[routine]);
+    }
+  };
   const auto rebind_table = [&](int tag, int size_tag, bool has_addends, Address relative_count) {
     const Address* words = object.table<Address>(tag);
     const Address stride = has_addends ? 3 : 2;  // An offset to fill, a symbol and type, an addend.
     const Address end = object.entry(size_tag) / sizeof(Address);
     for (Address k = relative_count * stride; k < end; k += stride) {
-      const Address index = words[k + 1] >> (sizeof(Address) == 8 ? 32 : 8);
+      const Address index = symbol_index(words[k + 1]);
       if (index == 0 || words[k] % sizeof(Address) != 0) continue;
       // A copy relocation fills a whole variable, which may be a table of functions.
       const Symbol& named = symbols[index];
       const bool copy = ELF32_ST_TYPE(named.st_info) == STT_OBJECT && named.st_value == words[k];
       const size_t count = copy ? named.st_size / sizeof(Address) : 1;
-      for (Address& word : std::span(LoadedObject::at<Address>(object.base + words[k]), count)) {
-        const auto routine = static_cast<size_t>(std::ranges::find(from, word) - from.begin());
-        if (word != 0 && routine < to.size()) overwrite(object, word, to[routine]);
-      }
+      rebind_words(LoadedObject::at<Address>(object.base + words[k]), count);
     }
   };
   rebind_table(DT_RELA, DT_RELASZ, true, object.entry(DT_RELACOUNT));
   rebind_table(DT_REL, DT_RELSZ, false, object.entry(DT_RELCOUNT));
   rebind_table(DT_JMPREL, DT_PLTRELSZ, object.entry(DT_PLTREL) == DT_RELA, 0);
+#ifdef __mips__  // Its loader fills the global offset table without relocations.
+  rebind_words(object.table<Address>(DT_PLTGOT) + object.entry(DT_MIPS_LOCAL_GOTNO),
+               object.entry(DT_MIPS_SYMTABNO) - object.entry(DT_MIPS_GOTSYM));
+#endif
 }
 
 // Whether an object has all that the mpz layer calls, and is GMP 6 or later, as the layer assumes.
@@ -92,14 +125,18 @@ int vacancy_for(const Gmp& gmp) {
 }
 
 void take_over_if_gmp(const LoadedObject& object) {
-  Gmp gmp = {{}, {}, object.find(kAllocator)};
-  if (gmp.allocator == 0) return;
+  Gmp gmp = {{}, {}, object.find(kAllocator), object.find("__gmp_free_func")};
+  if (gmp.allocator == 0 || gmp.deallocator == 0) return;
   const bool whole = find_calls(object, gmp.calls);
+  Functions local_entries = {};
   for (int k = 0; k < kRoutineCount; ++k) {
     const Symbol* symbol = object.symbol(kSymbols[k]);
     if (symbol == nullptr || ELF32_ST_TYPE(symbol->st_info) != STT_FUNC) continue;
     if (!object.holds(object.base + symbol->st_value)) return;  // Taken over already.
-    if (whole || !is_in_layer(k)) gmp.own.begin()[k] = object.base + symbol->st_value;
+    if (!whole && is_in_layer(k)) continue;
+    gmp.own.begin()[k] = object.base + symbol->st_value;
+    if (local_entry(*symbol) != 0)
+      local_entries.begin()[k] = object.base + symbol->st_value + local_entry(*symbol);
   }
   const int copy = gmp.own == Functions{} ? kMostCopies : vacancy_for(gmp);
   if (copy == kMostCopies) return;
@@ -107,9 +144,11 @@ void take_over_if_gmp(const LoadedObject& object) {
   const Functions ours = replacements(copy);
   for (size_t k = 0; k < ours.size(); ++k) {
     // A function must have one address, so where its symbol stays GMP's, its bindings do too.
-    if (gmp.own[k] != 0 && !redirect(object, kSymbols[k], ours[k])) gmp.own[k] = 0;
+    if (gmp.own[k] != 0 && !redirect(object, kSymbols[k], ours[k]))
+      gmp.own[k] = local_entries[k] = 0;
   }
   for_each_loaded_object([&](const LoadedObject& user) { rebind(user, gmp.own, ours); });
+  if (local_entries != Functions{}) rebind(object, local_entries, ours);
 }
 
 }  // namespace
@@ -122,6 +161,7 @@ void take_over_if_gmp(const LoadedObject& object) {
 // later one counts if dlopen brought its caller: then the loader's lock is held, and the objects
 // that follow are relocated. They are what the caller needs, and may lack that start-up code.
 extern "C" [[gnu::constructor]] void notice_objects() {
+  if (kReach == Reach::kNone) return;
   static constinit std::atomic<int> objects_at_start = 0;
   const bool first = objects_at_start == 0;
   const auto caller = reinterpret_cast<Address>(__builtin_return_address(0));

@@ -17,8 +17,9 @@ using Functions = std::array<Address, kRoutineCount>;
 
 struct Gmp {
   mpz::GmpCalls calls;
-  Functions own;      // What was replaced.
-  Address allocator;  // Its __gmp_allocate_func, which tells it from the others.
+  Functions own;        // What was replaced.
+  Address allocator;    // Its __gmp_allocate_func, which tells it from the others.
+  Address deallocator;  // Its __gmp_free_func.
 };
 
 // Any more that are loaded at the same time are left alone.

@@ -63,9 +63,25 @@ TEST(Compare, MismatchOfAnMpnRoutine) {
 
 TEST(Compare, CountsAgainAfterALongjmpOutOfGmp) {
   must(R"(cc -o program "$PROGRAMS/escaping_allocator.c" -lgmp)");
+  const std::string rows = R"(*("{routine}:{calls}".format(**x) for x in r["rows"]))";
   must("mpngcd compare --json report.json ./program");
-  EXPECT_EQ(from_json(R"([(x["routine"], x["calls"]) for x in r["rows"]])"),
-            "[('mpz_gcd', 1), ('mpz_lcm', 1)]\n");
+  const std::string without_jumps = from_json(rows);
+  EXPECT_THAT(without_jumps,
+              ContainsRegex("^mpn_gcd_1:.* mpn_jacobi_base:.* mpz_gcd:1 mpz_invert:1\n"));
+  must("mpngcd compare --json report.json ./program jump");
+  std::string with_jumps = without_jumps;
+  EXPECT_EQ(from_json(rows), with_jumps.insert(with_jumps.find("mpz_invert"), "mpz_lcm:11 "));
+}
+
+TEST(Compare, CountsAgainAfterAnAlarmInGp) {
+  must(R"(cat >script.gp <<END
+a = 3^400000 + 2; b = 5^270000 + 2;
+alarm(1, while(1, gcd(a, b)));
+f(depth) = if(depth, f(depth - 1) + 1, for(i = 1, 5000, gcd(3^200 + 2 * i, 5^130 + 2)); 0);
+f(20); quit
+END
+          mpngcd compare --json report.json gp -q -f -s 100M script.gp)");
+  EXPECT_EQ(from_json(R"(sum(x["calls"] for x in r["rows"] if x["max_limbs"] <= 8))"), "5000\n");
 }
 
 TEST(Compare, ReportSurvivesAClosedPipeAndIsSkippedIfNothingRan) {
@@ -95,6 +111,22 @@ TEST(Compare, MismatchInADeletedDirectory) {
       LD_PRELOAD="$BUILD/tests/libwrong_gcd_any.so" mpngcd compare sh -c 'cd ..; rmdir doomed; ./program')"))
                   .err,
               HasSubstr("could not be saved"));
+}
+
+TEST(Report, JsonIsValidWhateverBytesAPathHas) {
+  build_consumer();
+  // Quotes and a tab; three characters; Latin-1, a surrogate, an overlong slash and half a
+  // character.
+  const Outcome outcome = shell(
+      R"(here=$PWD; name=$'"\\\t\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80\xe9_\xed\xa0\x80\xc0\xaf\xc3'
+      mkdir "$name"; cd "$name"; LD_PRELOAD="$BUILD/tests/libwrong_gcd_any.so" \
+      mpngcd compare --json "$here/report.json" "$here/program")");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_EQ(
+      from_json(
+          R"(r["mismatch_file"].split("/")[-2] == "\"\\\t\xe9\u20ac\U0001f600\ufffd_" + 4 * "\ufffd",
+                         open(bytes.fromhex(r["mismatch_file_hex"])).read(7))"),
+      "True mpz_gcd\n");
 }
 
 TEST(Report, EndsWithTheShareAndTheSpeedUp) {

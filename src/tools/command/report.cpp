@@ -10,6 +10,8 @@
 #include <sstream>
 
 #include "mpngcd.h"
+#include "tools/command/lines.h"
+#include "tools/reach.h"
 
 namespace mpngcd::tools {
 namespace {
@@ -21,6 +23,18 @@ constexpr char kNoCalls[] =
   - it has a copy of GMP with hidden symbols, as some Python wheels do (try the system's package);
   - it is setuid, or clears LD_PRELOAD before it starts the real work.
 )";
+
+// What the JSON calls each Reach, and what it leaves out.
+constexpr struct {
+  const char* name;
+  const char* warning;
+} kReaches[] = {
+    {"none",
+     "mpngcd compare: On this architecture no call can be counted, so the program ran on GMP "
+     "alone.\n"},
+    {"start", "On this architecture a GMP that is loaded by dlopen cannot be counted.\n"},
+    {"all", ""}};
+constexpr auto kOurReach = kReaches[static_cast<int>(kReach)];
 
 double ratio(const Figures& f) { return f.our_seconds > 0 ? f.gmp_seconds / f.our_seconds : 0; }
 double saved_seconds(const Figures& f) { return f.gmp_seconds - f.our_seconds; }
@@ -73,6 +87,7 @@ void print_rows(std::ostream& out, const Report& report) {
 }
 
 void print_warnings(std::ostream& out, const Report& report) {
+  out << kOurReach.warning;
   if (report.signal != 0) {
     out << "The program was killed by signal " << report.signal << " (" << strsignal(report.signal)
         << "). The report covers the run until then.\n";
@@ -110,16 +125,31 @@ void print_verdict(std::ostream& out, const Report& report) {
   }
 }
 
-std::string json_string(const std::string& text) {
+// In ASCII. JSON holds only Unicode, so what is not UTF-8 becomes the replacement character.
+std::string json_string(const std::string& bytes) {
   std::ostringstream out;
   out << '"' << std::hex << std::setfill('0');
-  for (const char c : text) {
-    if (static_cast<unsigned char>(c) < ' ' || c == '"' || c == '\\') {
-      out << "\\u" << std::setw(4) << static_cast<int>(c);
+  const auto escape = [&](unsigned unit) { out << "\\u" << std::setw(4) << unit; };
+  for (const char32_t c : from_utf8(bytes)) {
+    const bool is_surrogate = c >= 0xD800 && c < 0xE000;
+    if (c >= kStrayByte || is_surrogate) {
+      escape(0xFFFD);
+    } else if (c > 0xFFFF) {
+      escape(0xD800 + (c - 0x10000) / 0x400);
+      escape(0xDC00 + c % 0x400);
+    } else if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+      escape(c);
     } else {
-      out << c;
+      out << static_cast<char>(c);
     }
   }
+  return out.str() + '"';
+}
+
+std::string json_hex(const std::string& bytes) {
+  std::ostringstream out;
+  out << '"' << std::hex << std::setfill('0');
+  for (const char byte : bytes) out << std::setw(2) << +static_cast<unsigned char>(byte);
   return out.str() + '"';
 }
 
@@ -161,7 +191,7 @@ Report summarize(const Ledger& ledger, double cpu_seconds) {
 }
 
 void print_table(std::ostream& out, const Report& report) {
-  if (report.rows.empty()) out << kNoCalls;
+  if (report.rows.empty() && kReach != Reach::kNone) out << kNoCalls;
   if (!report.rows.empty()) print_rows(out, report);
   print_warnings(out, report);
   if (!report.rows.empty()) print_verdict(out, report);
@@ -178,7 +208,9 @@ void print_json(std::ostream& out, const Report& report) {
       << ",\n  \"missed_a_process\": " << std::boolalpha << report.missed_a_process
       << ",\n  \"replaced_already\": " << report.replaced_already << ",\n  \"mismatch_file\": "
       << (report.mismatch_path.empty() ? "null" : json_string(report.mismatch_path))
-      << ",\n  \"rows\": [";
+      << ",\n  \"mismatch_file_hex\": "
+      << (report.mismatch_path.empty() ? "null" : json_hex(report.mismatch_path))
+      << ",\n  \"reach\": " << json_string(kOurReach.name) << ",\n  \"rows\": [";
   for (const Row& row : report.rows) {
     out << (&row == report.rows.data() ? "" : ",")
         << "\n    {\"routine\": " << json_string(row.routine)

@@ -61,6 +61,8 @@ void ring_doorbell() {
 
 Functions replacements(int copy) {
   join_command();
+  gmp_sides[copy].locate(copies[copy].allocator);
+  inner_callers.clear();  // They may have been in a GMP that is gone.
   Functions functions = {};
   add_mpn_replacements(copy, functions);
   add_layer_replacements(copy, functions);

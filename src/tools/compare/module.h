@@ -2,10 +2,10 @@
 // GMP's side is GMP's alone.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 
 #include "tools/compare/ledger.h"
+#include "tools/compare/nesting.h"
 #include "tools/redirect.h"
 
 namespace mpngcd::tools {
@@ -17,9 +17,8 @@ inline constinit Ledger* ledger = nullptr;
 void add_mpn_replacements(int copy, Functions& functions);
 void add_layer_replacements(int copy, Functions& functions);
 
-// Where the stack stood when this thread's comparison began, or zero. A call from deeper is GMP
-// calling itself. Unlike a flag, this recovers when a program leaves a gcd by longjmp.
-[[gnu::tls_model("initial-exec")]] inline constinit thread_local Address comparison_frame = 0;
+// One for each of `copies`.
+inline constinit GmpSide gmp_sides[kMostCopies] = {};
 
 // A symbol that is not in kSymbols does not compile.
 consteval int routine_of(std::string_view symbol) {
@@ -42,21 +41,24 @@ struct StandIn<kRoutine, kCompare, Result(Parameters...)> {
     return LoadedObject::at<Result(Parameters...)>(gmp.own[kRoutine]);
   }
 
-  // The inner calls are timed as GMP's, so they must cost no more than a test and a jump.
   [[gnu::always_inline]] static Result call(const Gmp& gmp, Parameters... given) {
-    if (reinterpret_cast<Address>(__builtin_dwarf_cfa()) < comparison_frame) [[likely]] {
+    const auto caller = reinterpret_cast<Address>(__builtin_return_address(0));
+    if (inner_callers.has(caller)) [[likely]]
       return own(gmp)(given...);
-    }
-    return outermost(given..., gmp);
+    return from_any_caller(given..., gmp, caller);
   }
 
-  [[gnu::noinline]] static Result outermost(Parameters... given, const Gmp& gmp) {
+  [[gnu::noinline]] static Result from_any_caller(Parameters... given, const Gmp& gmp,
+                                                  Address caller) {
     if (ledger == nullptr) return own(gmp)(given...);
-    struct Frame {
-      explicit Frame(void* start) { comparison_frame = reinterpret_cast<Address>(start); }
-      ~Frame() { comparison_frame = 0; }
-    };
-    const Frame frame(__builtin_dwarf_cfa());
+    ThreadNotes& notes = this_thread();
+    const auto frame = reinterpret_cast<Address>(__builtin_dwarf_cfa());
+    if (frame < notes.comparison_frame.load(std::memory_order_relaxed) &&
+        gmp_sides[&gmp - copies].holds(caller)) {
+      notes.inner_caller.store(caller, std::memory_order_relaxed);
+      return own(gmp)(given...);
+    }
+    const Comparison comparison(notes, frame);
     return kCompare(gmp, given...);
   }
 };

@@ -14,6 +14,7 @@ namespace {
 // A routine, and each side's function for it.
 template <class Function>
 struct Rivals {
+  const Gmp& gmp;
   int routine;
   Function* functions[2];
 };
@@ -31,7 +32,7 @@ auto compare(auto rivals, const Number (&numbers)[kCount], Size out_size, Call c
     side_size += x.n + 1;
   }
   Trial trial(rivals.routine, longest);
-  const Buffer memory(2 * side_size);
+  const Buffer memory(rivals.gmp, 2 * side_size);
   Limb* out[] = {memory.limbs(), memory.limbs() + side_size};
   Limb* copies[2][kCount] = {};
   for (const Side side : {kGmp, kOurs}) {
@@ -222,7 +223,7 @@ template <int kRoutine, auto kOurFunction, auto kCompare, class Function, class 
           class... Parameters>
 void add(int copy, Functions& functions, Result (* /*compare*/)(Rivals<Function>, Parameters...)) {
   constexpr auto kWithRivals = [](const Gmp& gmp, Parameters... given) {
-    return kCompare({kRoutine, {LoadedObject::at<Function>(gmp.own[kRoutine]), kOurFunction}},
+    return kCompare({gmp, kRoutine, {LoadedObject::at<Function>(gmp.own[kRoutine]), kOurFunction}},
                     given...);
   };
   StandIn<kRoutine, kWithRivals, Result(Parameters...)>::add(copy, functions);

@@ -38,8 +38,11 @@ void for_each_argument(Visit visit, Parameters... given) {
 // The twins of one call's variables, and its operands as they were.
 class Twins {
  public:
-  Twins(const mpz::GmpCalls& gmp, Size operand_limbs)
-      : gmp_(gmp), most_room_(operand_limbs + 2), saved_(most_room_), unused_(saved_.limbs()) {}
+  Twins(const Gmp& gmp, Size operand_limbs)
+      : gmp_(gmp.calls),
+        most_room_(operand_limbs + 2),
+        saved_(gmp, most_room_),
+        unused_(saved_.limbs()) {}
   ~Twins() {
     for (Twin& twin : std::span(twins_, twin_count_)) {
       for (size_t k = 0; twin.is_result && k < twin.real.size(); ++k) gmp_.mpz_clear(twin.row + k);
@@ -134,7 +137,7 @@ constexpr auto kCompare = [](const Gmp& gmp, auto... given) {
       },
       given...);
   Trial trial(kRoutine, longest);
-  Twins twins(gmp.calls, limbs);
+  Twins twins(gmp, limbs);
   for_each_argument([&](auto... about) { twins.add(about...); }, given...);
   const std::tuple ours = {twins.of(given)...};
 

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
-#include <cstdlib>
 
 #include "support/diagnostics.h"
 #include "tools/compare/module.h"
@@ -19,9 +19,10 @@ namespace {
 constexpr Size kLongestShortCall = 64;
 constexpr std::uint64_t kInterruptionNanoseconds = 500'000;
 
-// The whole time of this thread's last trial, if it was short. The next one adds it to the ledger,
-// since an atomic addition after the last look at the clock would pass for the program's work.
-[[gnu::tls_model("initial-exec")]] constinit thread_local std::uint64_t uncounted_time = 0;
+Allocator allocator_of(const Gmp& gmp) {
+  return {*LoadedObject::at<decltype(Allocator::allocate)>(gmp.allocator),
+          *LoadedObject::at<decltype(Allocator::release)>(gmp.deallocator)};
+}
 
 }  // namespace
 
@@ -44,10 +45,14 @@ Trial::~Trial() {
   tally_.gmp_time += times_[kGmp];
   tally_.our_time += times_[kOurs];
   tally_.clock_time += clock_time_;
-  tally_.whole_time += uncounted_time;
+  // The whole time of a short trial is added by the thread's next one, since an atomic addition
+  // after the last look at the clock would pass for the program's work.
+  std::atomic<std::uint64_t>& uncounted_time = this_thread().uncounted_time;
+  tally_.whole_time += uncounted_time.load(std::memory_order_relaxed);
   const std::uint64_t elapsed = now() - start_;
-  uncounted_time = elapsed <= kInterruptionNanoseconds ? elapsed : 0;
-  if (uncounted_time == 0 && !was_interrupted(elapsed)) tally_.whole_time += elapsed;
+  const bool is_short = elapsed <= kInterruptionNanoseconds;
+  uncounted_time.store(is_short ? elapsed : 0, std::memory_order_relaxed);
+  if (!is_short && !was_interrupted(elapsed)) tally_.whole_time += elapsed;
 }
 
 std::uint64_t Trial::now() const {
@@ -61,6 +66,10 @@ void Trial::report_mismatch(std::span<const SignedNumber> operands) const {
   ++tally_.mismatches;
   if (ledger->mismatches++ >= kMostSavedMismatches) return;
   const int callers_errno = errno;
+  sigset_t all;
+  sigset_t callers_mask;
+  sigfillset(&all);
+  sigprocmask(SIG_BLOCK, &all, &callers_mask);  // A handler that jumped out would keep the lock.
   const int descriptor =
       open(ledger->mismatch_path, O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
   if (std::FILE* file = fdopen(descriptor, "a")) {
@@ -75,20 +84,22 @@ void Trial::report_mismatch(std::span<const SignedNumber> operands) const {
     std::fputc('\n', file);
     std::fclose(file);
   }
+  sigprocmask(SIG_SETMASK, &callers_mask, nullptr);
   errno = callers_errno;
 }
 
-Buffer::Buffer(Size limbs) {
-  if (limbs <= kInlineLimbs) {
-    clear(limbs_, limbs);
-  } else {
-    limbs_ = static_cast<Limb*>(std::calloc(static_cast<size_t>(limbs), sizeof(Limb)));
+Buffer::Buffer(const Gmp& gmp, Size limbs) : bytes_(static_cast<size_t>(limbs) * sizeof(Limb)) {
+  if (limbs > kInlineLimbs) {
+    const Allocator allocator = allocator_of(gmp);
+    release_ = allocator.release;
+    limbs_ = static_cast<Limb*>(allocator.allocate(bytes_));
     if (limbs_ == nullptr) fail("compare", "out of memory");
   }
+  clear(limbs_, limbs);
 }
 
 Buffer::~Buffer() {
-  if (limbs_ != inline_) std::free(limbs_);
+  if (limbs_ != inline_) release_(limbs_, bytes_);
 }
 
 }  // namespace mpngcd::tools

@@ -6,7 +6,9 @@
 #include <span>
 
 #include "limb/limbs.h"
+#include "support/allocator.h"
 #include "tools/compare/ledger.h"
+#include "tools/redirect.h"
 
 namespace mpngcd::tools {
 
@@ -55,10 +57,11 @@ class Trial {
   std::uint64_t times_[2] = {};
 };
 
-// Zeroed limbs, from the heap unless they are few.
+// Zeroed limbs. Unless they are few they come from GMP's allocator, in which a program that jumps
+// out of calls defers its signals.
 class Buffer {
  public:
-  explicit Buffer(Size limbs);
+  Buffer(const Gmp& gmp, Size limbs);
   ~Buffer();
   Buffer(const Buffer&) = delete;
   Buffer& operator=(const Buffer&) = delete;
@@ -69,6 +72,8 @@ class Buffer {
   static constexpr Size kInlineLimbs = 64;
   Limb inline_[kInlineLimbs];
   Limb* limbs_ = inline_;
+  size_t bytes_;
+  decltype(Allocator::release) release_ = nullptr;
 };
 
 }  // namespace mpngcd::tools

@@ -66,13 +66,29 @@ TEST(Binary, NeedsOnlyLibc) {
             "libc.so.6\nlibmpngcd.so.0\n");
 }
 
+// A preload is inherited by programs that bring an older glibc, and by those built on musl.
+TEST(Binary, NeedsNothingAfterGlibc217NorAnythingThatMuslLacks) {
+  must(R"(nm -Dj --defined-only /lib/ld-musl-x86_64.so.1 >musl)");
+  for (const std::string file :
+       {"libmpngcd.so", "libmpngcd_mpz.so", "mpngcd_run.so", "mpngcd_compare.so"}) {
+    const std::string path = R"("$BUILD"/)" + file;
+    EXPECT_EQ(
+        must("(echo GLIBC_2.17; objdump -p " + path + " | grep -o 'GLIBC_.*') | sort -V | tail -1"),
+        "GLIBC_2.17\n")
+        << file;
+    EXPECT_EQ(
+        shell("nm -Du " + path + R"( | sed -n 's/.* U \(.*\)@GLIBC.*/\1/p' | grep -vxFf musl)").out,
+        "")
+        << file;
+  }
+}
+
 TEST(Binary, NoExecutableStackTextRelocationsOrThreadStorage) {
   for (const char* file :
        {"libmpngcd.so", "libmpngcd_mpz.so", "mpngcd_run.so", "mpngcd_compare.so", "mpngcd"}) {
     const std::string headers = must(std::string(R"(readelf -dlW "$BUILD"/)") + file);
     EXPECT_THAT(headers, ::testing::ContainsRegex("GNU_STACK[^\n]* RW ")) << file;
     EXPECT_THAT(headers, Not(HasSubstr("TEXTREL"))) << file;
-    if (file == std::string("mpngcd_compare.so")) continue;  // It is never loaded by dlopen.
     EXPECT_THAT(headers, Not(HasSubstr("TLS"))) << file;
   }
 }
@@ -184,12 +200,54 @@ TEST(Trap, GmpThatBindsItsOwnCalls) {
   EXPECT_TRUE(uses_us());
 }
 
-TEST(Trap, GmpsAllocatorIsFoundHoweverGmpIsLoaded) {
+TEST(Trap, ScratchComesFromTheGmpThatWeWereBoundTo) {
   const std::string source = R"("$PROGRAMS/allocator.c")";
-  for (const std::string& way : {source + kShared + "-lgmp", source + " -DLATE" + kShared,
-                                 source + R"( -static "$BUILD/libmpngcd.a" -lgmp)"}) {
+  for (const std::string& way :
+       {source + kShared + "-lgmp", source + R"( -static "$BUILD/libmpngcd.a" -lgmp)"}) {
     build(way);
-    must("./program");
+    EXPECT_EQ(must("./program"), "used\n");
+  }
+  build(source + " -DLATE" + kShared);
+  EXPECT_EQ(must("./program"), "unused\n");
+}
+
+// Every way of putting ./program, which has been built against GMP alone, on our code.
+constexpr const char* kPreloads[] = {R"(env LD_PRELOAD="$CORE")",
+                                     R"(env LD_PRELOAD="$BUILD/libmpngcd_mpz.so $CORE")",
+                                     "mpngcd run", "mpngcd compare"};
+
+TEST(Hostile, TimerJumpsOutAndThenAnotherThreadLoadsALibrary) {
+  const std::string source = R"(-pthread "$PROGRAMS/timer_jumps.c" -Wl,--no-as-needed )";
+  const auto expect_to_end = [](const std::string& way) {
+    const Outcome outcome = shell("MPNGCD_VERBOSE=1 timeout 30 " + way + " ./program");
+    EXPECT_EQ(outcome.status, 0) << way;
+    EXPECT_THAT(outcome.err, has_verbose_line()) << way;
+  };
+  build(source + kShared + "-lgmp");
+  expect_to_end("");
+  build(source + "-lgmp");
+  for (const char* way : kPreloads) expect_to_end(way);
+}
+
+// Stripping a hash table leaves zeros, at which the dynamic section still points.
+TEST(Hostile, ProgramAndLibraryWithoutHashTables) {
+  for (const std::string style : {"gnu", "sysv", "both"}) {
+    SCOPED_TRACE(style);
+    const std::string flags = " -Wl,--no-as-needed,--hash-style=" + style + ' ';
+    must("cc -shared -o empty.so -x c /dev/null" + flags +
+         "&& strip -R .gnu.hash -R .hash empty.so");
+    const auto build_stripped = [&](const std::string& libraries) {
+      build(R"("$PROGRAMS/allocator.c")" + flags + "./empty.so " + libraries +
+            " -lgmp && strip -R .gnu.hash -R .hash program");
+    };
+    build_stripped(kShared);
+    EXPECT_EQ(must("./program"), "used\n");
+    build_stripped("");
+    for (const std::string way : kPreloads) {
+      const Outcome outcome = shell("MPNGCD_VERBOSE=1 " + way + " ./program");
+      EXPECT_EQ(outcome.out, "used\n") << way;
+      EXPECT_THAT(outcome.err, has_verbose_line()) << way;
+    }
   }
 }
 

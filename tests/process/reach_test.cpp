@@ -1,4 +1,6 @@
 // However a program comes by its GMP, `mpngcd run` and `compare` reach it and change nothing else.
+#include <csignal>
+
 #include "process/shell.h"
 
 namespace mpngcd::test {
@@ -164,20 +166,17 @@ print("libgmp" in open("/proc/self/maps").read()))");
   EXPECT_EQ(must(R"(LD_PRELOAD="$CORE" )" + program), "16 32 False\n");
 }
 
-TEST(Unloading, ScratchComesFromNoGmpThatIsGoneOrAnothers) {
+// The plug-in's allocator aborts if it is used out of turn.
+TEST(Unloading, ScratchComesFromNoGmpThatWasLoadedLater) {
   build_plugin("system", 16, "-lgmp");
-  const std::string direct_call = R"(
+  const std::string program = host(R"(
 def call_core():
     x, y = [(ctypes.c_ulong * 3000)(*range(k, k + 3000)) for k in (1, 7)]
     ctypes.CDLL(None).mpngcd_gcd_any(x, x, ctypes.c_long(3000), y, ctypes.c_long(3000))
-p = load("system"); use(p)
-)";
-  const std::string preload = R"(LD_PRELOAD="$CORE" )";
-  EXPECT_NE(shell(preload + host(direct_call + "call_core()")).status, 0)
-      << "the only GMP's allocator was not used";
-  must(preload + host(direct_call + "close(p); call_core()"));
-  build_gmp("libother.so");
-  must(preload + host(direct_call + R"(load("libother"); call_core())"));
+p = load("system"); use(p); call_core(); close(p); call_core())");
+  EXPECT_EQ(must(R"(LD_PRELOAD="$CORE" )" + program), "16 ");
+  EXPECT_EQ(must("mpngcd run " + program), "16 ");
+  EXPECT_EQ(shell(R"(LD_PRELOAD="$CORE libgmp.so.10" )" + program).status, 128 + SIGABRT);
 }
 
 TEST(NoHarm, MuslAndThirtyTwoBitChildren) {

@@ -1,7 +1,8 @@
-/* Installs an allocator in GMP, and succeeds if mpn_gcd then takes its scratch from it. With LATE,
+/* Installs an allocator in GMP, and says whether mpn_gcd then takes its scratch from it. With LATE,
  * GMP is loaded as Python loads it: after us, and with RTLD_LOCAL. */
 #include <dlfcn.h>
 #include <mpngcd.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef void Installer(void* (*)(size_t), void* (*)(void*, size_t, size_t),
@@ -40,5 +41,6 @@ int main(void) {
 #endif
   install(allocate, NULL, release);
   compute();
-  return allocated == 0 || freed != allocated;
+  puts(allocated > 0 ? "used" : "unused");
+  return freed != allocated;
 }

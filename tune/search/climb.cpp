@@ -29,7 +29,7 @@ bool is_fair(const Finding& trial, Random& random) {
     std::vector<Limbs> numbers;
     Size longest = 0;
     for (Integer& number : x.numbers) {
-      longest = std::max(longest, std::ssize(number.magnitude));
+      longest = std::max<Size>(longest, std::ssize(number.magnitude));
       numbers.push_back(std::move(number.magnitude));
     }
     is_new &= adapted.insert(std::move(numbers)).second;

@@ -54,7 +54,7 @@ bool uneven(Arguments& x, Random& random) {
 
 // Work that has no peer, on random operands.
 Routine own_routine(Run* run, Precondition* precondition = nullptr) {
-  return {"", Routine::kCore, "", Routine::kRandomPairs, {precondition}, 1, run};
+  return {"", "", Routine::kCore, Routine::kRandomPairs, {precondition}, 1, run};
 }
 
 struct Work {

@@ -28,9 +28,9 @@ struct Routine {
   enum Takes { kRandomPairs, kPairs, kFractions };
 
   const char* name;
-  Library library;
   // The sizes to try by default, as --sizes takes them. If there is one, no other means anything.
   const char* sizes;
+  Library library;
   Takes takes;
   std::array<Precondition*, 3> preconditions;
   // How many integers a call writes.

@@ -116,7 +116,7 @@ void multiply(Workspace& workspace, Limb* r, Number a, Number b) {
   if (a.n < b.n) std::swap(a, b);
   const Tier& tier = workspace.tier();
   // A long first factor uses the second's transform many times.
-  if ((a.n / 4 >= b.n ? 2 * b.n : b.n) >= tier.parameters.transform_product) {
+  if (repays_transform(tier, a.n / 4 >= b.n ? 2 * b.n : b.n)) {
     const Size length = transform_length(tier.kernels, b.n);
     if (length > 0) {
       by_transform(workspace, r, a, b, length);

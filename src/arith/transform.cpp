@@ -3,18 +3,30 @@
 #include <algorithm>
 #include <bit>
 
+#include "kernels/float_mode.h"
 #include "kernels/generic/generic.h"
 #include "support/diagnostics.h"
 
 namespace mpngcd {
 namespace {
 
-// The portable transform has larger primes, and takes over where a tier's would lose exactness.
+bool can_run(const TransformKernels& ntt) { return !ntt.on_doubles || mode_suits_doubles(); }
+
+// The portable transform has larger primes and no doubles. It takes over where a tier's would lose
+// exactness.
 const TransformKernels& transform_for(const Kernels& kernels, Size length) {
-  return length <= kernels.transform->longest ? *kernels.transform : generic::kTransform;
+  const TransformKernels& own = *kernels.transform;
+  return length <= own.longest && can_run(own) ? own : generic::kTransform;
 }
 
 }  // namespace
+
+bool repays_transform(const Tier& tier, Size n) {
+  // So much later does the portable transform overtake Karatsuba's method.
+  constexpr Size kPortableLag = 6;
+  const Size threshold = tier.parameters.transform_product;
+  return n >= threshold && (n / kPortableLag >= threshold || can_run(*tier.kernels.transform));
+}
 
 Size transform_length(const Kernels& kernels, Size n) {
   const auto length = static_cast<Size>(std::bit_ceil(static_cast<Limb>(n + n / 2)));

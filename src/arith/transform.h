@@ -6,6 +6,9 @@
 
 namespace mpngcd {
 
+// Whether a product of two factors of n limbs is best found by transform.
+bool repays_transform(const Tier& tier, Size n);
+
 // The shortest transform for factors of which the shorter has n limbs, or 0 if that is too long for
 // the tier. The longer factor is taken in blocks of length + 1 - n > n / 2 limbs.
 Size transform_length(const Kernels& kernels, Size n);

@@ -3,6 +3,7 @@
 #include "gcd/digit_copy.h"
 #include "gcd/hgcd2.h"
 #include "gcd/reduce.h"
+#include "kernels/float_mode.h"
 #include "kernels/high_words.h"
 #include "support/diagnostics.h"
 
@@ -122,7 +123,8 @@ Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& recor
     const Size left = before - goal.size;
     const bool on_digits = has_digits && before / 2 >= parameters.digit_sweep && left > 1 &&
                            left / 2 < parameters.vector_lehmer;
-    const bool on_doubles = tier.kernels.lehmer != nullptr && left >= parameters.vector_lehmer;
+    const bool on_doubles = tier.kernels.lehmer != nullptr && left >= parameters.vector_lehmer &&
+                            waited >= patience && mode_suits_doubles();
     if (waited >= patience && (on_digits || on_doubles) && !nearly_equal(operands)) {
       divisions += on_digits ? digit_steps(workspace, operands, goal.size, record)
                              : vector_steps(workspace, operands, goal, record);

@@ -9,7 +9,6 @@
 //   Vec, kCount        repeat(first, second)      load(limbs), store(limbs, x)
 //   fma(x, y, z)       exchange(x): each lane with its partner
 //   raise(lower, upper): upper moved up by a pair of lanes, with the top pair of lower beneath
-//   Mode: while it lives, rounding is to nearest and nothing traps; it then restores the flags
 // It is private to the tier's file, so that the linker cannot share this code between tiers.
 #pragma once
 

@@ -6,9 +6,9 @@
 //   Doubles: a Vec seen as doubles        small_product(x, y), of integers below 2^32
 //   subtract_product(z, x, y): z - x y, rounded once
 //   add_product(z, x, y) likewise, or round(x), to the nearest integer, where that is cheaper
-//   Mode: while it lives, rounding is to nearest and nothing traps; it then restores the flags
 #pragma once
 
+#include "kernels/float_mode.h"
 #include "kernels/transform_primes.h"
 
 namespace mpngcd {
@@ -18,7 +18,8 @@ class DoubleField {
  public:
   using Lanes = TierLanes;
   using Vec = typename Lanes::Vec;
-  using Mode = typename Lanes::Mode;
+  using Scope = InexactScope;
+  static constexpr bool kOnDoubles = true;
   static constexpr TransformPrimes kPrimes = kVectorPrimes;
   static constexpr int kRadixBits = 0;
 
@@ -27,7 +28,7 @@ class DoubleField {
     Vec helper;  // value / p, with a relative error of at most 2^-52.
   };
 
-  // The volatile read keeps the division inside the Mode.
+  // The volatile read keeps the division inside the Scope.
   explicit DoubleField(const Modulus& modulus)
       : p_(all(static_cast<double>(static_cast<const volatile Limb&>(modulus.p)))),
         reciprocal_(1.0 / p_),

@@ -165,6 +165,7 @@ struct LehmerTask {
   Size divisions;  // The result: how many were made.
 };
 
+// It may be called only if mode_suits_doubles().
 using LehmerKernel = void(LehmerTask& task);
 
 // ---- Number-theoretic transforms ----
@@ -190,6 +191,7 @@ struct SpectrumMatrix {
 
 struct TransformKernels {
   Size longest;
+  bool on_doubles;  // Then they may be called only if mode_suits_doubles().
   Limb primes[kPrimeCount];
   void (*make_twiddles)(const TransformPlan& plan);
   // The spectrum of x, for 0 <= n <= length.

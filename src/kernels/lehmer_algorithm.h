@@ -12,6 +12,7 @@
 #pragma once
 
 #include "kernels/double_digits.h"
+#include "kernels/float_mode.h"
 #include "kernels/small_quotient.h"
 
 namespace mpngcd {
@@ -235,7 +236,7 @@ class LehmerAlgorithm {
  public:
   // A row (p, q) is kept as (q, -p), which then changes just as the operands do.
   [[gnu::flatten]] static void run(LehmerTask& task) {
-    [[maybe_unused]] const typename Doubles::Mode mode;
+    const InexactScope scope;
     Pair& operands = *task.operands;
     Digits pairs[3] = {{task.scratch, operands.n, operands, 1}};
     Limb* memory = task.scratch + double_digits_room(operands.n);

@@ -13,11 +13,12 @@ class MontgomeryField {
  public:
   using Lanes = IntegerLanes;
   using Vec = typename Lanes::Vec;
+  static constexpr bool kOnDoubles = false;
   static constexpr TransformPrimes kPrimes = kFieldPrimes;
   static constexpr int kRadixBits = Lanes::kProductBits;
   static_assert(kPrimes.bits + 2 <= kRadixBits);
 
-  struct Mode {};
+  struct Scope {};
   struct Factor {
     Vec value;   // In [0, p).
     Vec helper;  // value / p modulo R.

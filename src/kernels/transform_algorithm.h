@@ -10,6 +10,7 @@
 //   residue(limbs) -> narrow          to_integer(narrow) -> [0, p)
 //   add, subtract(narrow, narrow) -> wide          narrow(wide) -> narrow
 //   factor(wide) -> Factor            multiply(wide, Factor) -> narrow, over 2^kRadixBits
+// A Field::Scope lives while any of that is done.
 //
 // Each tier instantiates it with types of its own, so that the linker cannot share code
 // between files compiled for different CPUs.
@@ -170,7 +171,7 @@ class TransformAlgorithm {
   }
 
   static void make_twiddles(const TransformPlan& plan) {
-    [[maybe_unused]] const typename Field::Mode mode;
+    [[maybe_unused]] const typename Field::Scope scope;
     for (int prime = 0; prime < kPrimeCount; ++prime) {
       const Residues f(plan, prime);
       const PrimeConstants& constants = kConstants.primes[prime];
@@ -186,7 +187,7 @@ class TransformAlgorithm {
   }
 
   static void forward(const TransformPlan& plan, Limb* spectrum, const Limb* x, Size n) {
-    [[maybe_unused]] const typename Field::Mode mode;
+    [[maybe_unused]] const typename Field::Scope scope;
     // With the upper half zero, the first level is a copy.
     const Size half = plan.length / 2;
     const bool halved = n <= half && half >= kGroup * kLanes;
@@ -210,7 +211,7 @@ class TransformAlgorithm {
   template <class Operation>
   [[gnu::always_inline]] static void at_every_point(const TransformPlan& plan,
                                                     Operation operation) {
-    [[maybe_unused]] const typename Field::Mode mode;
+    [[maybe_unused]] const typename Field::Scope scope;
     for (int prime = 0; prime < kPrimeCount; ++prime) {
       const Residues f(plan, prime);
       const Size end = prime * plan.stride + plan.length;
@@ -274,7 +275,7 @@ class TransformAlgorithm {
   }
 
   static void inverse(const TransformPlan& plan, Limb* spectrum) {
-    [[maybe_unused]] const typename Field::Mode mode;
+    [[maybe_unused]] const typename Field::Scope scope;
     garner_digits<0>(plan, spectrum);
     garner_digits<1>(plan, spectrum);
     garner_digits<2>(plan, spectrum);
@@ -283,6 +284,7 @@ class TransformAlgorithm {
  public:
   static constexpr TransformKernels kKernels = {
       .longest = Size{1} << Field::kPrimes.log_longest,
+      .on_doubles = Field::kOnDoubles,
       .primes = {Field::kPrimes.moduli[0], Field::kPrimes.moduli[1], Field::kPrimes.moduli[2]},
       .make_twiddles = make_twiddles,
       .forward = forward,

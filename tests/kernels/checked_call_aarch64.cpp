@@ -21,16 +21,13 @@ struct Environment {
   }
 };
 
-// Half of them have the usual mode, for which the kernels take a short cut. A CPU ignores the bits
-// that it lacks.
+// Any that suits the kernels on doubles. A CPU ignores the bits that it lacks.
 Environment any_environment() {
-  constexpr Limb kAlternativeHandling = 0x7;
-  constexpr Limb kTraps = 0x9f00;
-  constexpr Limb kRoundingFlushingAndNans = 0x7c80000;
+  constexpr Limb kTrapsButInexact = 0x8f00;
+  constexpr Limb kFlushingAndNans = 0x7080000;
   constexpr Limb kFlags = 0x800009f;
   static std::mt19937_64 bits;
-  const Limb mode = bits() & (kAlternativeHandling | kTraps | kRoundingFlushingAndNans);
-  return {bits() % 2 == 0 ? 0 : mode, bits() & kFlags};
+  return {bits() & (kTrapsButInexact | kFlushingAndNans), bits() & kFlags};
 }
 
 }  // namespace

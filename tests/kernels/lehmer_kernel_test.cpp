@@ -1,7 +1,5 @@
 // The kernel for Lehmer's steps has no generic form, so its results are checked by what defines
 // them: they are positive, and a matrix of naturals with determinant 1 takes them to the operands.
-#include <cfenv>
-
 #include "harness/fixture.h"
 #include "harness/guarded.h"
 #include "kernels/checked_call.h"
@@ -76,21 +74,6 @@ TEST_P(LehmerKernel, QuotientsUpToTheLargestThatARunTakes) {
     const Limbs factor = random.runs_of_bits(random.between(1, 12));
     const Operands y = {product(x.a, factor), product(x.b, factor)};
     check_steps(tier(), random.coin() ? y : Operands{y.b, y.a}, 1, 0);
-  }
-}
-
-TEST_P(LehmerKernel, FloatingPointEnvironmentIsNeitherUsedNorChanged) {
-  for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST}) {
-    const Operands x = {random.number(100), random.number(100)};
-    const volatile float one = 1;
-    std::fesetround(mode);
-    const volatile float third = one / 3;
-    std::feclearexcept(FE_ALL_EXCEPT);
-    feenableexcept(FE_INEXACT);
-    EXPECT_LE(check_steps(tier(), x, 10, 0), 10);
-    fedisableexcept(FE_INEXACT);
-    EXPECT_EQ(std::fetestexcept(FE_ALL_EXCEPT), 0);
-    EXPECT_EQ(one / 3, third);
   }
 }
 

@@ -2,7 +2,6 @@
 #include <arm_neon.h>
 
 #include "kernels/aarch64.h"
-#include "kernels/aarch64/rounding.h"
 #include "kernels/double_field.h"
 #include "kernels/transform_algorithm.h"
 
@@ -12,7 +11,6 @@ namespace {
 struct Lanes {
   using Vec = uint64x2_t;
   using Doubles = float64x2_t;
-  using Mode = NearestRounding;
   static constexpr Size kCount = 2;
 
   static Vec broadcast(Limb x) { return vdupq_n_u64(x); }

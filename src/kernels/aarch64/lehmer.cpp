@@ -2,7 +2,6 @@
 #include <arm_neon.h>
 
 #include "kernels/aarch64.h"
-#include "kernels/aarch64/rounding.h"
 #include "kernels/lehmer_algorithm.h"
 
 namespace mpngcd::aarch64 {
@@ -10,7 +9,6 @@ namespace {
 
 struct Doubles {
   using Vec = float64x2_t;
-  using Mode = NearestRounding;
   static constexpr Size kCount = 2;
 
   static Vec repeat(double first, double second) {

@@ -2,7 +2,6 @@
 // doubles that hold exact integers.
 #include <immintrin.h>
 
-#include "kernels/avx2/rounding.h"
 #include "kernels/batch_algorithm.h"
 #include "kernels/double_field.h"
 #include "kernels/transform_algorithm.h"
@@ -14,7 +13,6 @@ namespace {
 struct Lanes {
   using Vec = Limb __attribute__((vector_size(32)));
   using Doubles = __m256d;
-  using Mode = NearestRounding;
   static constexpr Size kCount = 4;
 
   static Vec broadcast(Limb x) { return Vec{x, x, x, x}; }

@@ -1,5 +1,6 @@
 // Lehmer's steps on four doubles.
-#include "kernels/avx2/rounding.h"
+#include <immintrin.h>
+
 #include "kernels/lehmer_algorithm.h"
 #include "kernels/x86_64.h"
 
@@ -8,7 +9,6 @@ namespace {
 
 struct Doubles {
   using Vec = __m256d;
-  using Mode = NearestRounding;
   static constexpr Size kCount = 4;
 
   static Vec repeat(double first, double second) { return Vec{first, second, first, second}; }

@@ -1,5 +1,4 @@
 // Lehmer's steps on eight doubles.
-#include "kernels/avx2/rounding.h"
 #include "kernels/avx512/lanes.h"
 #include "kernels/lehmer_algorithm.h"
 #include "kernels/x86_64.h"
@@ -9,7 +8,6 @@ namespace {
 
 struct Doubles {
   using Vec = __m512d;
-  using Mode = avx2::NearestRounding;
   static constexpr Size kCount = 8;
 
   static Vec repeat(double x, double y) { return Vec{x, y, x, y, x, y, x, y}; }

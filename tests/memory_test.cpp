@@ -57,6 +57,22 @@ class Job {
       library.mpz_jacobi(View(x_.b), View(x_.a));
     });
   }
+  void fractions(const MpzLibrary& library) {
+    const __mpq_struct x = {View(x_.a), View(x_.b)};
+    const __mpq_struct y = {View(x_.b), View(x_.a)};
+    const Limbs unit = {1};
+    const __mpq_struct one = {View(unit), View(unit)};
+    with_results([&](mpz_ptr out) {
+      const auto r = reinterpret_cast<mpq_ptr>(out);
+      library.mpz_lcm(out, View(x_.a), View(x_.b));
+      library.mpz_gcdext(out, out + 1, out + 2, View(x_.a), View(x_.b));
+      library.mpq_add(r, &x, &y);
+      library.mpq_mul(r, &x, &y);
+      library.mpq_div(r, &x, &y);
+      library.mpq_mul(r, &x, &one);
+      library.mpq_canonicalize(r);
+    });
+  }
   // These go through the mpz layer, which adds to the stack.
   template <Size kQuartersLeft>
   void partial_gcdext() {
@@ -176,6 +192,48 @@ TEST_P(Memory, StackStaysWithin32KiB) {
     // The layer calls GMP's products, which take what stack they like.
     EXPECT_LE(stack_used_by([&] { job.integers(layer_on_oracle()); }),
               std::max(kMostBytes, stack_used_by([&] { job.integers(oracle_library()); })));
+  }
+}
+
+// A thread of PTHREAD_STACK_MIN has about 11 KiB for its calls. This leaves it room for a lazy
+// binding or a signal.
+TEST_P(Memory, ShortOperandsFitTheLeastThread) {
+#ifdef MPNGCD_VERIFY
+  GTEST_SKIP() << "the bound is for optimised builds without sanitizers";
+#endif
+  for (const Shape& shape : all_shapes()) {
+    for (const Size n : {1, 2, 3, 4, 8, 12, 16}) {
+      Job job(shape.make(random, n));
+      if (job.size() > 16) continue;
+      const auto work = [&] {
+        job.gcd();
+        job.gcdext();
+        job.jacobi();
+        job.hgcd();
+        job.partial_gcdext<0>();
+        job.reconstruct();
+        job.integers(layer_on_oracle());
+        job.fractions(layer_on_oracle());
+      };
+      work();  // The loader binds GMP's calls now.
+      EXPECT_LE(stack_used_by(work), size_t{job.size() <= 4 ? 6U : 8U} << 10)
+          << shape.name << ", " << n;
+    }
+  }
+}
+
+TEST_P(Memory, ShortOperandsNeedNoHeap) {
+#ifdef MPNGCD_VERIFY
+  GTEST_SKIP() << "this build takes all its scratch from the heap";
+#endif
+  for (Size n = 1; n <= 40; ++n) {
+    Job job(shape_named("random").make(random, n));
+    job.gcd();
+    job.gcdext();
+    job.jacobi();
+    job.integers(layer_on_oracle());
+    job.fractions(layer_on_oracle());
+    ASSERT_EQ(allocator_hook().peak_bytes, 0U) << n;
   }
 }
 

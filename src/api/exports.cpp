@@ -21,6 +21,10 @@
 
 using namespace mpngcd;
 
+// The workspace of a call on operands of these sizes.
+#define MPNGCD_WORKSPACE(an, bn) \
+  Workspace(active_tier(), MPNGCD_ON_STACK(Workspace::stack_bytes(an, bn)))
+
 namespace {
 
 void require(bool condition, const char* routine, const char* cause) {
@@ -51,7 +55,7 @@ extern "C" {
 
 Size mpngcd_gcd(Limb* gp, Limb* xp, Size xn, Limb* yp, Size yn) {
   require(xn >= 1 && yn >= 1, "gcd", kSizeBelowOne);
-  Workspace workspace(active_tier());
+  const Tier& tier = active_tier();
   const Number x = normalized(xp, xn);
   const Number y = normalized(yp, yn);
   if (x.n == 0) return give(gp, y);
@@ -59,22 +63,24 @@ Size mpngcd_gcd(Limb* gp, Limb* xp, Size xn, Limb* yp, Size yn) {
     require(x.n <= yn, "gcd", kNoRoom);
     return give(gp, x);
   }
-  if (x.n == y.n && x.n <= 2) return gcd_of_short(workspace.tier(), gp, x, y);
+  if (x.n == y.n && x.n <= 2) return gcd_of_short(tier, gp, x, y);
+  Workspace workspace = MPNGCD_WORKSPACE(x.n, y.n);
   return gcd(workspace, gp, xp, x.n, yp, y.n);
 }
 
 Size mpngcd_gcd_any(Limb* gp, const Limb* ap, Size an, const Limb* bp, Size bn) {
   require(an >= 0 && bn >= 0, "gcd_any", kNegativeSize);
-  Workspace workspace(active_tier());
+  const Tier& tier = active_tier();
   Number a = normalized(ap, an);
   Number b = normalized(bp, bn);
   if (a.n < b.n) std::swap(a, b);
   if (b.n == 0) return give(gp, a);
   if (b.n == 1) {
-    gp[0] = gcd_1(workspace.tier(), a, b.limbs[0]);
+    gp[0] = gcd_1(tier, a, b.limbs[0]);
     return 1;
   }
-  if (a.n == 2) return gcd_of_short(workspace.tier(), gp, a, b);
+  if (a.n == 2) return gcd_of_short(tier, gp, a, b);
+  Workspace workspace = MPNGCD_WORKSPACE(a.n, b.n);
   return gcd_of_copies(workspace, gp, a, b);
 }
 
@@ -85,7 +91,7 @@ Size mpngcd_gcd_cofactors(Limb* gp, Limb* xp, Size* xn, Limb* yp, Size* yn, cons
   const Number b = normalized(bp, bn);
   *xn = *yn = 0;
   if (std::min(a.n, b.n) <= 2) return mpngcd_gcd_any(gp, ap, a.n, bp, b.n);
-  Workspace workspace(active_tier());
+  Workspace workspace = MPNGCD_WORKSPACE(a.n, b.n);
   const Scratch memory(workspace, gcd_with_cofactors_memory(std::max(a.n, b.n)));
   Number cofactors[2] = {};
   const Size gn = gcd_with_cofactors(workspace, memory.limbs(), gp, cofactors, a, b);
@@ -131,7 +137,7 @@ void mpngcd_gcd_batch(Limb* g, const Limb* a, const Limb* b, Size count) {
 
 Size mpngcd_gcdext(Limb* gp, Limb* sp, Size* sn, Limb* up, Size un, Limb* vp, Size vn) {
   require(un >= 1 && vn >= 1, "gcdext", kSizeBelowOne);
-  Workspace workspace(active_tier());
+  Workspace workspace = MPNGCD_WORKSPACE(un, vn);
   const Number v = normalized(vp, vn);
   if (v.n == 0) [[unlikely]] {
     const Number u = normalized(up, un);
@@ -169,7 +175,7 @@ Limb mpngcd_gcdext_1(SignedLimb* s, SignedLimb* t, Limb a, Limb b) {
 
 int mpngcd_invert(Limb* rp, const Limb* ap, Size an, const Limb* mp, Size mn) {
   require(an >= 0 && mn >= 0, "invert", kNegativeSize);
-  Workspace workspace(active_tier());
+  Workspace workspace = MPNGCD_WORKSPACE(an, mn);
   return static_cast<int>(invert(workspace, rp, mn, normalized(ap, an), normalized(mp, mn)));
 }
 
@@ -180,7 +186,7 @@ int mpngcd_partial_gcdext(Limb* r0p, Limb* r1p, Limb* t0p, Limb* t1p, const Limb
   const Number a = normalized(ap, an);
   const Number b = normalized(bp, bn);
   require(!is_less(a, b), "partial_gcdext", "the first operand is less than the second");
-  Workspace workspace(active_tier());
+  Workspace workspace = MPNGCD_WORKSPACE(a.n, a.n);
   PartialGcd euclid(workspace, {ap, std::max<Size>(a.n, 1)}, b);
   euclid.run_to(normalized(boundp, boundn));
   copy_padded(r0p, an, euclid.r0());
@@ -198,7 +204,7 @@ Size mpngcd_reconstruct(Limb* np, Size* nn, Limb* dp, const Limb* ap, Size an, c
   };
   const Reconstruction problem = {normalized(mp, mn), limit(n_maxp, n_maxn), limit(d_maxp, d_maxn)};
   require(problem.m.n > 0, "reconstruct", "the modulus is zero");
-  Workspace workspace(active_tier());
+  Workspace workspace = MPNGCD_WORKSPACE(std::max(an, mn), mn);
   require(is_unambiguous(workspace, problem), "reconstruct",
           "twice the product of the bounds is not below the modulus");
   const FractionSizes sizes = reconstruct(workspace, np, dp, normalized(ap, an), problem);
@@ -219,7 +225,7 @@ Size mpngcd_hgcd(Limb* ap, Limb* bp, Size n, hgcd_matrix* m, Limb* /*tp*/) {
     require(is_identity || normalized_size(u, m->n) > 0 || normalized_size(v, m->n) > 0, "hgcd",
             "a row of the matrix is zero");
   }
-  Workspace workspace(active_tier());
+  Workspace workspace = MPNGCD_WORKSPACE(n, n);
   return hgcd(workspace, {ap, bp, n}, *m, room);
 }
 
@@ -237,7 +243,7 @@ int mpngcd_jacobi_n(Limb* ap, Limb* bp, Size n, unsigned bits) {
   require(n >= 1, "jacobi_n", kSizeBelowOne);
   require(bp[0] % 2 != 0, "jacobi_n", kEvenDenominator);
   if (n == 2) return jacobi_2(active_tier(), join(ap[1], ap[0]), join(bp[1], bp[0]), bits);
-  Workspace workspace(active_tier());
+  Workspace workspace = MPNGCD_WORKSPACE(n, n);
   return jacobi(workspace, {ap, bp, n}, bits);
 }
 

@@ -1,10 +1,12 @@
 // What one call into the library works with: its tier and its temporary memory.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 #include "cpu/tier.h"
 #include "limb/limb.h"
+#include "support/stack.h"
 
 namespace mpngcd {
 
@@ -12,7 +14,23 @@ namespace mpngcd {
 // out leaks the scratch of that call and harms nothing else.
 class Workspace {
  public:
-  explicit Workspace(const Tier& tier) : tier_(tier) {}
+  // The stack that holds all the scratch of short operands, and the short pieces of long ones'.
+  static constexpr std::size_t stack_bytes([[maybe_unused]] Size an, [[maybe_unused]] Size bn) {
+#ifdef MPNGCD_VERIFY
+    // Separate heap blocks, with their padding poisoned, let AddressSanitizer see an overrun.
+    return kVectorBytes;
+#else
+    constexpr Size kMostLimbs = 8192 / sizeof(Limb);
+    const Size longer = std::min(std::max(an, bn), kMostLimbs);
+    const Size limbs = 2 * longer + 10 * std::min({an, bn, longer}) + 8 * kVectorLimbs;
+    return static_cast<std::size_t>(std::min(round_up_to_vector(limbs), kMostLimbs)) * sizeof(Limb);
+#endif
+  }
+
+  explicit Workspace(const Tier& tier, StackMemory stack = {})
+      : tier_(tier),
+        stack_(static_cast<Limb*>(stack.start)),
+        stack_left_(static_cast<Size>(stack.bytes / sizeof(Limb))) {}
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
 
@@ -23,16 +41,11 @@ class Workspace {
  private:
   friend class Scratch;
 
-#ifdef MPNGCD_VERIFY
-  // Separate heap blocks, with their padding poisoned, let AddressSanitizer see an overrun.
-  static constexpr Size kStackLimbs = kVectorLimbs;
-#else
-  static constexpr Size kStackLimbs = 8192 / sizeof(Limb);
-#endif
+  static_assert(kStackAlignment % kVectorBytes == 0);
 
   const Tier& tier_;
-  Size stack_used_ = 0;
-  alignas(kVectorBytes) Limb stack_[kStackLimbs];
+  Limb* stack_;
+  Size stack_left_;  // Whole vectors, at the start of the stack.
 };
 
 // Uninitialised limbs, aligned for vectors, that last to the end of the scope. They come from the
@@ -41,16 +54,16 @@ class Scratch {
  public:
   // The count is 64 bits wide so that a small multiple of a 32-bit size cannot wrap.
   Scratch(Workspace& workspace, std::int64_t limbs)
-      : workspace_(workspace), stack_mark_(workspace.stack_used_) {
-    if (limbs <= Workspace::kStackLimbs - stack_mark_) {
-      limbs_ = workspace.stack_ + stack_mark_;
-      workspace.stack_used_ += round_up_to_vector(static_cast<Size>(limbs));
+      : workspace_(workspace), stack_mark_(workspace.stack_left_) {
+    if (limbs <= stack_mark_) {
+      workspace.stack_left_ -= round_up_to_vector(static_cast<Size>(limbs));
+      limbs_ = workspace.stack_ + workspace.stack_left_;
     } else {
       allocate(limbs);
     }
   }
   ~Scratch() {
-    workspace_.stack_used_ = stack_mark_;
+    workspace_.stack_left_ = stack_mark_;
     if (block_ != nullptr) release_(block_, block_bytes_);
   }
   Scratch(const Scratch&) = delete;

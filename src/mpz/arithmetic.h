@@ -9,8 +9,8 @@
 
 namespace mpngcd::mpz {
 
-// Here and in `sum`, the result may be written over the limbs of `spare`, which may be an
-// operand's.
+// Here and in `sum`, the result may be written over the limbs of `spare`. An operand may lie in
+// those, but for `sum` only at their start.
 inline Number product(Temporaries& temporaries, Number a, Number b, mpz_ptr spare = nullptr) {
   if (a.n < b.n || is_one(a)) std::swap(a, b);
   if (a.n == 0 || b.n == 0) return kZero;
@@ -21,7 +21,7 @@ inline Number product(Temporaries& temporaries, Number a, Number b, mpz_ptr spar
     r[a.n] = gmp.mpn_mul_1(r, a.limbs, a.n, b.limbs[0]);
     return without_top_zero(r, a.n + 1);
   }
-  const bool overlaps = spare != nullptr && (spare->_mp_d == a.limbs || spare->_mp_d == b.limbs);
+  const bool overlaps = spare != nullptr && (lies_in(a, spare) || lies_in(b, spare));
   Limb* r = temporaries.take(std::int64_t{a.n} + b.n, overlaps ? nullptr : spare);
   if (a.limbs == b.limbs && a.n == b.n) {
     gmp.mpn_sqr(r, a.limbs, a.n);

@@ -94,7 +94,7 @@ Signed signed_limb(Limb* room, SignedLimb value) {
 [[gnu::noinline]] void long_gcdext(mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b,
                                    const GmpCalls& gmp) {
   note_use();
-  Temporaries temporaries(gmp);
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, std::int64_t{size(a)} + size(b));
   const Bezout result = bezout(temporaries, magnitude(a), magnitude(b), t != nullptr);
   const bool s_negative = result.s.negative != is_negative(a);
   if (t != nullptr) assign(t, {result.t.magnitude, result.t.negative != is_negative(b)}, gmp);
@@ -115,8 +115,9 @@ Signed signed_limb(Limb* room, SignedLimb value) {
 
 [[gnu::noinline]] int long_invert(mpz_ptr r, mpz_srcptr a, mpz_srcptr m, const GmpCalls& gmp) {
   note_use();
-  Temporaries temporaries(gmp);
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, std::int64_t{size(a)} + size(m));
   const Size n = size(m);
+  mpz_ptr spare = lies_in(magnitude(m), r) ? nullptr : r;
   Signed inverse;
   if (n == 1 || size(a) <= n / 2) {
     // The cofactor of the longer operand is the one that is cheap to keep track of.
@@ -126,12 +127,12 @@ Signed signed_limb(Limb* room, SignedLimb value) {
     if (!is_one(result.gcd)) return 0;
     inverse = a_is_longer ? result.s : result.t;
   } else {
-    Limb* limbs = temporaries.take(n, r != m && r != a ? r : nullptr);
+    Limb* limbs = temporaries.take(n, spare);
     if (mpngcd_invert(limbs, a->_mp_d, size(a), m->_mp_d, n) == 0) return 0;
     inverse = {normalized(limbs, n)};
   }
   if (inverse.negative != is_negative(a) && inverse.magnitude.n > 0)
-    inverse = sum(temporaries, {magnitude(m)}, {inverse.magnitude, true}, r);
+    inverse = sum(temporaries, {magnitude(m)}, {inverse.magnitude, true}, spare);
   assign(r, {inverse.magnitude}, gmp);
   return 1;
 }

@@ -4,8 +4,8 @@
 // GMP would make of it.
 #pragma once
 
+#include <cstdint>
 #include <cstdlib>
-#include <initializer_list>
 
 #include "limb/limbs.h"
 #include "mpz/gmp_calls.h"
@@ -32,6 +32,13 @@ inline bool is_negative(mpz_srcptr x) { return x->_mp_size < 0; }
 inline Number magnitude(mpz_srcptr x) { return {x->_mp_d, size(x)}; }
 inline bool is_unit(mpz_srcptr x) { return is_one(magnitude(x)); }
 
+// Whether writing r could change x. A view from mpz_roinit_n may lie anywhere in another's limbs.
+inline bool lies_in(Number x, mpz_srcptr r) {
+  const auto offset =
+      reinterpret_cast<std::uintptr_t>(x.limbs) - reinterpret_cast<std::uintptr_t>(r->_mp_d);
+  return offset / sizeof(Limb) < static_cast<std::uintptr_t>(r->_mp_alloc);
+}
+
 // Signs are often as good as random, so this does not branch.
 inline void set_size(mpz_ptr x, Size n, bool negative = false) {
   const int mask = -int{negative};
@@ -46,7 +53,7 @@ inline Limb* reserve(mpz_ptr x, Size n, const GmpCalls& gmp) {
   return x->_mp_d;
 }
 
-// `value` may be x's own limbs.
+// `value` may lie in x.
 inline void assign(mpz_ptr x, Signed value, const GmpCalls& gmp) {
   const auto [limbs, n] = value.magnitude;
   if (n == 1) {
@@ -57,7 +64,11 @@ inline void assign(mpz_ptr x, Signed value, const GmpCalls& gmp) {
     if (n > 4) {
       copy(to, limbs, n);
     } else {
-      for (const Size i : {Size{0}, Size{1}, n - 2, n - 1}) to[i] = limbs[i];
+      const Limb ends[] = {limbs[0], limbs[1], limbs[n - 2], limbs[n - 1]};
+      to[0] = ends[0];
+      to[1] = ends[1];
+      to[n - 2] = ends[2];
+      to[n - 1] = ends[3];
     }
   }
   set_size(x, n, value.negative);

@@ -21,7 +21,7 @@ namespace {
 }
 
 [[gnu::noinline]] void long_gcd(mpz_ptr g, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
-  Temporaries temporaries(gmp);
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, size(b));
   Limb* limbs = temporaries.take(size(b), g);
   assign(g, {{limbs, mpngcd_gcd_any(limbs, a->_mp_d, size(a), b->_mp_d, size(b))}}, gmp);
 }
@@ -52,14 +52,15 @@ template <class Word>
   const Limb g = gcd(magnitude(a), b);
   if (g >= kSmall && g == b) return assign(r, {magnitude(a)}, gmp);
   const Limb factor = lone_quotient(b, g);
+  const bool in_place = a->_mp_d == r->_mp_d;
   Limb* limbs = reserve(r, n + 1, gmp);
-  limbs[n] = gmp.mpn_mul_1(limbs, a->_mp_d, n, factor);
+  limbs[n] = gmp.mpn_mul_1(limbs, in_place ? limbs : a->_mp_d, n, factor);
   set_size(r, without_top_zero(limbs, n + 1).n);
 }
 
 [[gnu::noinline]] void long_lcm(mpz_ptr r, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   note_use();
-  Temporaries temporaries(gmp);
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, std::int64_t{size(a)} + size(b));
   const CommonFactor common(temporaries, magnitude(a), magnitude(b));
   assign_product(temporaries, r, magnitude(a), common.rest_of_b(), false);
 }

@@ -28,7 +28,7 @@ int jacobi_over_limb(Number a, Limb b, Limb negative) {
 [[gnu::noinline]] int long_jacobi(Number a, Number b, int zeros, Limb negative,
                                   const GmpCalls& gmp) {
   const Size n = std::max(a.n, b.n);
-  Temporaries temporaries(gmp);
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, n);
   Limb* x = temporaries.take(2 * std::int64_t{n});
   Limb* y = x + n;
   copy_padded(x, n, a);

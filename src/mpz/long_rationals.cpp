@@ -5,12 +5,35 @@
 
 namespace mpngcd::mpz {
 
+namespace {
+
+std::int64_t limbs_in(const Fraction& x) { return std::int64_t{x.numerator.n} + x.denominator.n; }
+
+[[gnu::cold, gnu::noinline]] Number copy_of(Temporaries& temporaries, Number x) {
+  Limb* limbs = temporaries.take(x.n);
+  copy(limbs, x.limbs, x.n);
+  return {limbs, x.n};
+}
+
+// The formulas write r's numerator once they have read the numerators, and then its denominator. So
+// a part is copied if it is a view of r's numerator, other than a numerator that starts there.
+[[gnu::always_inline]] inline Fraction safe_from(mpq_srcptr r, Fraction x,
+                                                 Temporaries& temporaries) {
+  mpz_srcptr first = mpq_numref(r);
+  if (x.numerator.limbs != first->_mp_d && lies_in(x.numerator, first))
+    x.numerator = copy_of(temporaries, x.numerator);
+  if (lies_in(x.denominator, first)) x.denominator = copy_of(temporaries, x.denominator);
+  return x;
+}
+
+}  // namespace
+
 void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCalls& gmp) {
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(first) + limbs_in(second));
   // The new denominator costs least if x's is the shorter.
   const bool in_order = first.denominator.n <= second.denominator.n;
-  const Fraction& x = in_order ? first : second;
-  const Fraction& y = in_order ? second : first;
-  Temporaries temporaries(gmp);
+  const Fraction x = safe_from(r, in_order ? first : second, temporaries);
+  const Fraction y = safe_from(r, in_order ? second : first, temporaries);
   const CommonFactor common(temporaries, x.denominator, y.denominator);
   const Number x_own = common.rest_of_a();
   const Number y_own = common.rest_of_b();
@@ -29,8 +52,10 @@ void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCall
   assign_product(temporaries, mpq_denref(r), x_rest, y_own, false);
 }
 
-void multiply(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp) {
-  Temporaries temporaries(gmp);
+void multiply(mpq_ptr r, const Fraction& left, const Fraction& right, const GmpCalls& gmp) {
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(left) + limbs_in(right));
+  const Fraction x = safe_from(r, left, temporaries);
+  const Fraction y = safe_from(r, right, temporaries);
   const auto [g, h] = two_gcds_if_short(x.numerator, y.denominator, y.numerator, x.denominator);
   const CommonFactor first(temporaries, x.numerator, y.denominator, g);
   const CommonFactor second(temporaries, y.numerator, x.denominator, h);
@@ -42,14 +67,15 @@ void multiply(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& g
   assign_product(temporaries, mpq_denref(r), b, d, false);
 }
 
-void square(mpq_ptr r, const Fraction& x, const GmpCalls& gmp) {
-  Temporaries temporaries(gmp);
+void square(mpq_ptr r, const Fraction& root, const GmpCalls& gmp) {
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(root));
+  const Fraction x = safe_from(r, root, temporaries);
   assign_product(temporaries, mpq_numref(r), x.numerator, x.numerator, false);
   assign_product(temporaries, mpq_denref(r), x.denominator, x.denominator, false);
 }
 
 void reduce(mpq_ptr r, const Fraction& x, const GmpCalls& gmp) {
-  Temporaries temporaries(gmp);
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(x));
   const CommonFactor common(temporaries, x.numerator, x.denominator);
   const Number denominator = common.rest_of_b();
   assign(mpq_numref(r), {common.rest_of_a(), x.negative}, gmp);

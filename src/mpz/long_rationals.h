@@ -13,11 +13,11 @@ struct Fraction {
   bool negative;
 };
 
-// The limbs of r's numerator may hold numerators, and those of its denominator denominators.
+// The operands' parts may lie anywhere in r.
 void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCalls& gmp);
-void multiply(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp);
-void square(mpq_ptr r, const Fraction& x, const GmpCalls& gmp);
-// r = x in lowest terms.
+void multiply(mpq_ptr r, const Fraction& left, const Fraction& right, const GmpCalls& gmp);
+void square(mpq_ptr r, const Fraction& root, const GmpCalls& gmp);
+// Puts r, which is x, in lowest terms.
 void reduce(mpq_ptr r, const Fraction& x, const GmpCalls& gmp);
 
 }  // namespace mpngcd::mpz

@@ -47,9 +47,12 @@ template <class Formula, class... Operands>
   }
 }
 
-void assign_operand(mpq_ptr r, Operand x, const GmpCalls& gmp) {
+// Sets r to x, unless its numerator would overwrite x's denominator.
+bool copies_operand(mpq_ptr r, Operand x, const GmpCalls& gmp) {
+  if (lies_in(magnitude(x.denominator), mpq_numref(r))) return false;
   assign(mpq_numref(r), {magnitude(x.numerator), x.negative()}, gmp);
   assign(mpq_denref(r), {magnitude(x.denominator)}, gmp);
+  return true;
 }
 
 // Has GMP raise its own error.
@@ -65,8 +68,8 @@ void assign_operand(mpq_ptr r, Operand x, const GmpCalls& gmp) {
   note_use();
   const Operand x(first);
   const Operand y(second, subtract);
-  if (y.is_canonical_zero()) return assign_operand(r, x, gmp);
-  if (x.is_canonical_zero()) return assign_operand(r, y, gmp);
+  if (y.is_canonical_zero() && copies_operand(r, x, gmp)) return;
+  if (x.is_canonical_zero() && copies_operand(r, y, gmp)) return;
   in_narrowest([&](const auto& a, const auto& b) { add(r, a, b, gmp); }, x, y);
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
 #include "limb/limb.h"
 #include "mpz/gmp_calls.h"
+#include "support/stack.h"
 
 namespace mpngcd::mpz {
 
@@ -13,9 +15,22 @@ namespace mpngcd::mpz {
 class Temporaries {
  public:
   // The most times that one call may ask for limbs.
-  static constexpr int kMostTaken = 16;
+  static constexpr int kMostTaken = 20;
 
-  explicit Temporaries(const GmpCalls& gmp) : gmp_(gmp) {}
+  // The stack that holds all the temporaries of short operands, which have n limbs together.
+  static constexpr std::size_t stack_bytes([[maybe_unused]] std::int64_t n) {
+#ifdef MPNGCD_VERIFY
+    return sizeof(Limb);  // Separate heap blocks let AddressSanitizer see an overrun.
+#else
+    return static_cast<std::size_t>(
+        std::min<std::int64_t>(5 * (n + 4) * std::int64_t{sizeof(Limb)}, 6144));
+#endif
+  }
+
+  explicit Temporaries(const GmpCalls& gmp, StackMemory stack = {})
+      : gmp_(gmp),
+        stack_(static_cast<Limb*>(stack.start)),
+        stack_left_(static_cast<Size>(stack.bytes / sizeof(Limb))) {}
   ~Temporaries() {
     if (block_count_ > 0) release();
   }
@@ -26,10 +41,9 @@ class Temporaries {
 
   // The count is 64 bits wide so that a sum of 32-bit sizes cannot wrap.
   Limb* take(std::int64_t limbs) {
-    if (limbs > kStackLimbs - stack_used_) return allocate(limbs);
-    Limb* taken = stack_ + stack_used_;
-    stack_used_ += static_cast<Size>(limbs);
-    return taken;
+    if (limbs > stack_left_) return allocate(limbs);
+    stack_left_ -= static_cast<Size>(limbs);
+    return stack_ + stack_left_;
   }
 
   // The limbs of `spare` if it is not null and has enough. A result that is built there need not be
@@ -39,13 +53,6 @@ class Temporaries {
   }
 
  private:
-#ifdef MPNGCD_VERIFY
-  // Separate heap blocks let AddressSanitizer see an overrun.
-  static constexpr Size kStackLimbs = 1;
-#else
-  static constexpr Size kStackLimbs = 6144 / sizeof(Limb);
-#endif
-
   struct Block {
     void* start;
     std::size_t bytes;
@@ -55,11 +62,14 @@ class Temporaries {
   void release();
 
   const GmpCalls& gmp_;
-  Size stack_used_ = 0;
+  Limb* stack_;
+  Size stack_left_;
   int block_count_ = 0;
   // Kept here, on the stack, so that a garbage-collecting allocator sees the blocks as live.
   Block blocks_[kMostTaken];
-  Limb stack_[kStackLimbs];
 };
 
 }  // namespace mpngcd::mpz
+
+// The temporaries of a call on operands that have n limbs together.
+#define MPNGCD_TEMPORARIES(gmp, n) Temporaries(gmp, MPNGCD_ON_STACK(Temporaries::stack_bytes(n)))

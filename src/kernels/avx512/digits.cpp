@@ -4,6 +4,7 @@
 // that overflows again is rare on random data; then scalar code finishes the carries.
 #include "kernels/avx512/lanes.h"
 #include "kernels/x86_64.h"
+#include "support/stack.h"
 
 namespace mpngcd::avx512 {
 namespace {
@@ -171,14 +172,15 @@ void sweep(const Matrix1* m, Limb* r, Limb* s, const Limb* a, const Limb* b, Siz
 void multiply(Limb* r, const Limb* a, Size an, const Limb* b, Size bn) {
   constexpr int kVectors = 4;  // Eight sums in flight cover the multiplier's latency.
   constexpr Size kGroup = kVectors * kLanes;
-  constexpr Size kMostDigits = round_up_to_vector(digits_for(kLongestDigitProduct));
-  alignas(kVectorBytes) Limb padded_x[kGroup + kMostDigits + kGroup];
-  alignas(kVectorBytes) Limb y[kMostDigits];
-  alignas(kVectorBytes) Limb product[2 * kMostDigits + kGroup];
-
   const Size xn = digits_for(an);
   const Size yn = digits_for(bn);
+  const Size x_room = kGroup + round_up_to_vector(xn) + kGroup;
+  const Size y_room = round_up_to_vector(yn);
+  const auto bytes = static_cast<size_t>(x_room + y_room + xn + yn + kGroup) * sizeof(Limb);
+  auto* padded_x = static_cast<Limb*>(MPNGCD_ON_STACK(bytes).start);
   Limb* x = padded_x + kGroup;
+  Limb* y = padded_x + x_room;
+  Limb* product = y + y_room;
   for (int k = 0; k < kVectors; ++k) {
     Lanes::store(padded_x + k * kLanes, Vec{});
     Lanes::store(x + round_up_to_vector(xn) + k * kLanes, Vec{});

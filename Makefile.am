@@ -60,7 +60,7 @@ libavx512_la_SOURCES = $(avx512_sources)
 endif
 endif
 
-assembly_macros = asm/common.inc asm/unwind.inc asm/x86/isa.inc asm/x86/rows.inc asm/x86_64/isa.inc \
+assembly_macros = asm/common.inc asm/unwind.inc asm/x86/isa.inc asm/x86/mul_1.inc asm/x86_64/isa.inc \
   asm/x86_64/binary_round.inc asm/x86_64/binary_rounds.inc \
   asm/x86_64/binary_step.inc asm/x86_64/sweeps.inc
 $(x86_64_assembly:.asm=.lo) $(i386_assembly:.asm=.lo): $(assembly_macros)

@@ -21,26 +21,28 @@ core_sources = \
   src/cpu/dispatch.cpp \
   src/cpu/features.cpp \
   src/cpu/tier.cpp \
-  src/gcd/binary.cpp \
-  src/gcd/digit_copy.cpp \
+  src/engine/binary_steps.cpp \
+  src/engine/digit_copy.cpp \
+  src/engine/division_step.cpp \
+  src/engine/half_gcd.cpp \
+  src/engine/jacobi_state.cpp \
+  src/engine/lehmer_matrix.cpp \
+  src/engine/lehmer_step.cpp \
+  src/engine/lehmer_steps.cpp \
+  src/engine/opening.cpp \
+  src/engine/record.cpp \
+  src/engine/reduce.cpp \
   src/gcd/gcd.cpp \
   src/gcd/gcdext.cpp \
   src/gcd/gcdext_1.cpp \
-  src/gcd/half_gcd.cpp \
   src/gcd/hgcd.cpp \
-  src/gcd/hgcd2.cpp \
   src/gcd/jacobi.cpp \
-  src/gcd/jacobi_state.cpp \
-  src/gcd/lehmer.cpp \
-  src/gcd/lehmer_matrix.cpp \
-  src/gcd/opening.cpp \
   src/gcd/partial.cpp \
   src/gcd/reconstruct.cpp \
-  src/gcd/record.cpp \
   src/kernels/generic/binary.cpp \
   src/kernels/generic/fused_sweeps.cpp \
   src/kernels/generic/lanes.cpp \
-  src/kernels/generic/rows.cpp \
+  src/kernels/generic/mul_1.cpp \
   src/limb/limbs.cpp \
   src/support/allocator.cpp \
   src/support/diagnostics.cpp
@@ -57,16 +59,16 @@ x86_64_assembly = \
   asm/x86_64/gcd_11_pair.asm \
   asm/x86_64/gcd_22.asm \
   asm/x86_64/products.asm \
-  asm/x86_64/rows.asm \
+  asm/x86_64/mul_1.asm \
   asm/x86_64/sweeps.asm
 
 i386_assembly = \
   asm/k6/add_sub.asm \
   asm/k6/gcd_11.asm \
-  asm/k6/rows.asm \
+  asm/k6/mul_1.asm \
   asm/k7/gcd_11.asm \
   asm/k7/gcd_22.asm \
-  asm/k7/rows.asm \
+  asm/k7/mul_1.asm \
   asm/k7/sweeps.asm
 # Nothing that a K6 lacks: no cmov, no SSE, and no long no-ops, which endbr32 is.
 i386_flags = -march=i586 -mtune=generic -mno-sse -fcf-protection=none
@@ -91,7 +93,7 @@ aarch64_assembly = \
   asm/aarch64/binary_round.S \
   asm/aarch64/gcd_11.S \
   asm/aarch64/gcd_22.S \
-  asm/aarch64/rows.S
+  asm/aarch64/mul_1.S
 neon_sources = \
   src/kernels/aarch64/lanes.cpp \
   src/kernels/aarch64/lehmer.cpp

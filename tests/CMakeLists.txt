@@ -12,21 +12,22 @@ else()
   find_package(GTest REQUIRED)
 endif()
 
-add_executable(library_test harness/fixture.cpp arithmetic_test.cpp cpu_test.cpp family_test.cpp
-  lehmer_test.cpp memory_test.cpp opening_test.cpp partial_test.cpp precondition_test.cpp rare_path_test.cpp
-  shapes_test.cpp small_test.cpp textbook_test.cpp)
+# A test has the name and the directory of the source that it tests.
+file(GLOB tests CONFIGURE_DEPENDS api/*_test.cpp arith/*_test.cpp cpu/*_test.cpp engine/*_test.cpp
+  gcd/*_test.cpp)
+file(GLOB kernel_tests CONFIGURE_DEPENDS kernels/*_test.cpp)
+add_executable(library_test harness/fixture.cpp ${tests} shapes_test.cpp textbook_test.cpp)
 target_link_libraries(library_test PRIVATE
   mpngcd_checks mpngcd_allocator_hook mpngcd_textbook GTest::gtest_main)
 target_precompile_headers(library_test PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${CMAKE_CURRENT_SOURCE_DIR}/harness/fixture.h>")
 if(CMAKE_ASM_NASM_COMPILER_LOADED)
   add_library(checked_call OBJECT kernels/checked_call.asm)
   target_include_directories(checked_call PRIVATE ../asm)
-  target_sources(library_test PRIVATE kernels/backtrace.cpp kernels/checked_call.cpp kernels/kernel_test.cpp
-    kernels/binary_kernel_test.cpp kernels/lehmer_kernel_test.cpp)
+  target_sources(library_test PRIVATE kernels/backtrace.cpp kernels/checked_call.cpp ${kernel_tests})
   target_link_libraries(library_test PRIVATE checked_call)
 elseif(TARGET mpngcd_neon)
   target_sources(library_test PRIVATE kernels/checked_call_aarch64.S kernels/checked_call_aarch64.cpp
-    kernels/kernel_test.cpp kernels/binary_kernel_test.cpp kernels/lehmer_kernel_test.cpp)
+    ${kernel_tests})
   set_source_files_properties(kernels/checked_call_aarch64.S PROPERTIES
     INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/asm)
   add_test(NAME assembly_objects COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/aarch64_objects.sh

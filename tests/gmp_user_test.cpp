@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <gmp.h>
 #include <gtest/gtest.h>
+#include <pthread.h>
 
 #include <csignal>
 
@@ -70,6 +71,47 @@ TEST(Mpz, EveryShape) {
     }
   }
 }
+
+#ifndef MPNGCD_VERIFY  // The sanitizers need far more stack.
+void* every_function_on(void* limbs) {
+  const mp_bitcnt_t bits = *static_cast<mp_bitcnt_t*>(limbs) * GMP_NUMB_BITS;
+  mpq_t x;
+  mpq_t y;
+  mpq_t r;
+  mpq_inits(x, y, r, nullptr);
+  mpz_ptr a = mpq_numref(x);
+  mpz_ptr b = mpq_denref(x);
+  mpz_ui_pow_ui(a, 3, bits * 5 / 8);
+  mpz_ui_pow_ui(b, 7, bits * 7 / 20);
+  mpq_inv(y, x);
+  mpz_gcd(mpq_numref(r), a, b);
+  mpz_lcm(mpq_numref(r), a, b);
+  mpz_gcdext(mpq_numref(r), mpq_denref(r), nullptr, a, b);
+  const bool coprime = mpz_invert(mpq_numref(r), a, b) != 0 && mpz_jacobi(a, b) != 0;
+  mpq_canonicalize(x);
+  mpq_add(r, x, y);
+  mpq_sub(r, x, y);
+  mpq_div(r, x, y);
+  mpq_mul(r, x, y);
+  const bool right = coprime && mpq_cmp_ui(r, 1, 1) == 0;
+  mpq_clears(x, y, r, nullptr);
+  return right ? limbs : nullptr;
+}
+
+TEST(Mpz, OnTheLeastThread) {
+  pthread_attr_t least;
+  ASSERT_EQ(pthread_attr_init(&least), 0);
+  ASSERT_EQ(pthread_attr_setstacksize(&least, static_cast<size_t>(PTHREAD_STACK_MIN)), 0);
+  for (mp_bitcnt_t limbs = 1; limbs <= 16; ++limbs) {
+    pthread_t thread = {};
+    void* result = nullptr;
+    ASSERT_EQ(pthread_create(&thread, &least, every_function_on, &limbs), 0);
+    ASSERT_EQ(pthread_join(thread, &result), 0);
+    EXPECT_NE(result, nullptr) << limbs;
+  }
+  pthread_attr_destroy(&least);
+}
+#endif
 
 TEST(MpzDeathTest, DivisionByZeroIsGmpsOwnError) {
   mpq_t x;

@@ -27,7 +27,7 @@ b_high      .req x4
 flips       .req x5                     // the parity of bits 1 and 2 counts
 table       .req x6
 zeros       .req x7
-floor       .req x8
+least       .req x8
 first       .req x9                     // the columns
 second      .req x10
 pairs       .req x11
@@ -84,7 +84,7 @@ u11_w       .req w10
   .if \jacobi
     adc     flip, zeros, zeros
   .endif
-    cmp     \new_a, floor
+    cmp     \new_a, least
     b.lo    \stop
     add     second, second, first
     lsl     first, larger, zeros
@@ -125,19 +125,19 @@ u11_w       .req w10
     ldr     difference, [round, MATRIX + \x]
     ldr     larger, [round, MATRIX + \y]
     mul     \result, difference, \u
-    mul     floor, larger, \v
+    mul     least, larger, \v
     umulh   difference, difference, \u
     umulh   larger, larger, \v
     ldr     flip, [round, A_NEXT + \x]
     madd    difference, flip, \u, difference
     ldr     flip, [round, A_NEXT + \y]
     madd    larger, flip, \v, larger
-    subs    \result, \result, floor
+    subs    \result, \result, least
     sbc     difference, difference, larger
     lsr     \result, \result, zeros
     add     difference, difference, difference  // in two shifts, since `zeros` may be 0
-    mvn     floor, zeros
-    lsl     difference, difference, floor
+    mvn     least, zeros
+    lsl     difference, difference, least
     orr     \result, \result, difference
 .endm
 
@@ -165,7 +165,7 @@ function \name
   .else
     neg     b_low, b_low
   .endif
-    mov     floor, 1 << (64 - RUN_BITS)
+    mov     least, 1 << (64 - RUN_BITS)
     run     \jacobi, FIRST_PAIRS
 
     low_word a_low, u11, 0, u01, LIMB
@@ -181,9 +181,9 @@ function \name
     stp     u00, u01, [round, MATRIX]
     stp     u10, u11, [round, MATRIX + 2 * LIMB]
     mov     difference, LEAST_HIGH_WORD - 1
-    orr     floor, a_high, b_high
-    orr     floor, difference, floor, lsr RUN_BITS
-    add     floor, floor, 1
+    orr     least, a_high, b_high
+    orr     least, difference, least, lsr RUN_BITS
+    add     least, least, 1
     run     \jacobi, SECOND_PAIRS
 
     orr     a_high, a_high, b_high

@@ -6,7 +6,7 @@
 ;
 ; So x is negative after an odd number of swaps, just when the determinant is. A high word has a sign
 ; and 63 bits. A negative one is the complement of its magnitude, so that shifts round towards zero.
-; A step then adds at most 1 to its error, and none is taken that leaves it below a floor well above
+; A step then adds at most 1 to its error, and none is taken that leaves it below a least value well above
 ; that error. So every comparison is right.
 ;
 ; The matrix has (a; b) = M (a'; b'), no negative entry, and a determinant of 2^k. Its columns sum to
@@ -59,7 +59,7 @@ section .text
 %endmacro
 
 ; One step, from the last sum and the second entry in (%4, %5) to the same in (%6, %7). %1 is 1 to
-; follow the Jacobi symbol, and %2 is the floor. If the step does not fit it jumps to %3.
+; follow the Jacobi symbol, and %2 is the least high word. If the step does not fit it jumps to %3.
 %macro step 7
     lea     rax, [x_low + y_low]
   %if !BMI2

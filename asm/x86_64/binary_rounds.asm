@@ -7,7 +7,7 @@
 %include "x86_64/sweeps.inc"
 
 %assign RADIX 64
-%assign FLOOR 64
+%assign LEAST 64
 ; A step strips two zeros on average, so most rounds end on this count, which is predicted.
 %assign STEP_PAIRS 13
 
@@ -79,7 +79,7 @@ function %1
 .round:
     read_words %2, .finish
     low_ratio ratio
-    binary_round %2, FLOOR, STEP_PAIRS
+    binary_round %2, LEAST, STEP_PAIRS
     accept_round %2, ratio, .finish
   %if !%2
     store_matrix

@@ -15,7 +15,7 @@
 %assign SPARE 64 - RADIX
 ; Three digits give a head of 105 bits or more, and a round removes at most 51. So the next high
 ; words are wrong by about 2^10 at most.
-%assign FLOOR 1 << 12
+%assign LEAST 1 << 12
 ; A step strips two zeros on average, so most rounds end on this count, which is predicted.
 %assign STEP_PAIRS 11
 %assign VECTOR 64                       ; bytes
@@ -325,9 +325,9 @@ endstruc
     low_ratio rbx
     mov     [rsp + Frame.ratio], rbx
   %if %1 == WITH_ROW
-    binary_round %%jacobi, FLOOR, STEP_PAIRS, advance_operands, advance_row
+    binary_round %%jacobi, LEAST, STEP_PAIRS, advance_operands, advance_row
   %else
-    binary_round %%jacobi, FLOOR, STEP_PAIRS, advance_operands
+    binary_round %%jacobi, LEAST, STEP_PAIRS, advance_operands
   %endif
     finish_sweeps %1
     read_heads

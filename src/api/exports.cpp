@@ -8,11 +8,11 @@
 
 #include "api/gcd_11_result.h"
 #include "cpu/dispatch.h"
+#include "engine/lehmer_matrix.h"
 #include "gcd/gcd.h"
 #include "gcd/gcdext.h"
 #include "gcd/gcdext_1.h"
 #include "gcd/hgcd.h"
-#include "gcd/hgcd2.h"
 #include "gcd/jacobi.h"
 #include "gcd/partial.h"
 #include "gcd/reconstruct.h"
@@ -248,7 +248,8 @@ int mpngcd_jacobi_n(Limb* ap, Limb* bp, Size n, unsigned bits) {
 }
 
 int mpngcd_hgcd2(Limb ah, Limb al, Limb bh, Limb bl, Matrix1* m) {
-  return static_cast<int>(hgcd2(active_tier().parameters, {ah, al}, {bh, bl}, *m, nullptr) != 0);
+  return static_cast<int>(
+      lehmer_matrix(active_tier().parameters, {ah, al}, {bh, bl}, kHgcd2Limits, *m, nullptr) != 0);
 }
 
 Size mpngcd_matrix22_mul1_inverse_vector(const Matrix1* m, Limb* rp, const Limb* ap, Limb* bp,

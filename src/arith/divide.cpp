@@ -56,7 +56,7 @@ class LongDivision {
         shift_(leading_zeros(d.limbs[d.n - 1])),
         divider_({shifted(d.limbs, d.n - 1, shift_), shifted(d.limbs, d.n - 2, shift_)}) {}
 
-  [[gnu::always_inline]] void row_by_row(Limb* q, Limb* x, Size count, Limb top, Number d) const {
+  [[gnu::always_inline]] void limb_by_limb(Limb* q, Limb* x, Size count, Limb top, Number d) const {
     if (d.n == 2) {
       by_two_limbs(q, x, count, top);
       return;
@@ -84,7 +84,7 @@ class LongDivision {
   void by_halves(Limb* q, Limb* x, Size count, Number d) const {
     constexpr Size kLeastDivisor = 6;
     if (count < 2 || d.n < std::max(workspace_.parameters().split_division, kLeastDivisor)) {
-      row_by_row(q, x, count, x[d.n + count - 1], d);
+      limb_by_limb(q, x, count, x[d.n + count - 1], d);
       return;
     }
     const Size longest = (d.n + 1) / 2;
@@ -146,17 +146,17 @@ void long_division(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
 
   const Parameters& parameters = workspace.parameters();
   if (count <= 1 + parameters.hardware_division) {
-    LongDivision<DirectDivider>(workspace, d).row_by_row(q, x, count, top, d);
+    LongDivision<DirectDivider>(workspace, d).limb_by_limb(q, x, count, top, d);
     return;
   }
   const LongDivision<ReciprocalDivider> division(workspace, d);
   if (d.n < parameters.split_division) {
-    division.row_by_row(q, x, count, top, d);
+    division.limb_by_limb(q, x, count, top, d);
     return;
   }
   if (top == 0) {
     --count;
-    division.row_by_row(q + count, x + count, 1, top, d);
+    division.limb_by_limb(q + count, x + count, 1, top, d);
   }
   division.by_halves(q, x, count, d);
 }

@@ -7,24 +7,24 @@
 namespace mpngcd {
 namespace {
 
-// Clears the lowest `rows` limbs of x by subtracting multiples of d; x has d.n limbs more. Returns
+// Clears the lowest `count` limbs of x by subtracting multiples of d; x has d.n limbs more. Returns
 // the bit borrowed from above them.
-Limb clear_by_rows(const Kernels& kernels, Limb* x, Size rows, Number d, Limb inverse,
-                   Limb borrow) {
-  for (Size i = 0; i < rows; ++i) {
+Limb clear_by_passes(const Kernels& kernels, Limb* x, Size count, Number d, Limb inverse,
+                     Limb borrow) {
+  for (Size i = 0; i < count; ++i) {
     const Limb taken = x[i] == 0 ? 0 : kernels.submul_1(x + i, d.limbs, d.n, x[i] * inverse);
     borrow = subtract_with_borrow(x[i + d.n], taken, borrow);
   }
   return borrow;
 }
 
-// The same for blocks of rows, each with one product; `rows` is a multiple of `block`.
+// The same for blocks of limbs, each with one product; `count` is a multiple of `block`.
 // quotient(q, x) writes x / d modulo B^block, and may write as many limbs more.
 template <Size kLongestBlock, class Quotient>
-Limb clear_by_blocks(Workspace& workspace, Limb* x, Size rows, Number d, Size block,
+Limb clear_by_blocks(Workspace& workspace, Limb* x, Size count, Number d, Size block,
                      Quotient quotient) {
   Limb borrow = 0;
-  for (Limb* part = x; part < x + rows; part += block) {
+  for (Limb* part = x; part < x + count; part += block) {
     Limb q[2 * kLongestBlock];
     quotient(q, part);
     // The product's top `block` limbs are less than all ones, so only one of these can borrow.
@@ -53,7 +53,7 @@ void four_quotient_limbs(Limb* q, const Limb* x, const Limb* d, Limb inverse) {
 // Longer blocks, for IFMA, find their quotient by a product with 1/d.
 constexpr Size kLongBlock = 16;
 
-Limb clear_by_long_blocks(Workspace& workspace, Limb* x, Size rows, Number d, Limb inverse,
+Limb clear_by_long_blocks(Workspace& workspace, Limb* x, Size count, Number d, Limb inverse,
                           Size block) {
   Limb inverses[kLongBlock] = {1};
   for (Size i = 0; i < block; ++i) {
@@ -61,7 +61,7 @@ Limb clear_by_long_blocks(Workspace& workspace, Limb* x, Size rows, Number d, Li
     workspace.kernels().submul_1(inverses + i, d.limbs, block - i, digit);
     inverses[i] = digit;
   }
-  return clear_by_blocks<kLongBlock>(workspace, x, rows, d, block, [&](Limb* q, const Limb* part) {
+  return clear_by_blocks<kLongBlock>(workspace, x, count, d, block, [&](Limb* q, const Limb* part) {
     multiply(workspace, q, {part, block}, {inverses, block});
   });
 }
@@ -86,7 +86,7 @@ void hensel_remainder(Workspace& workspace, Limb* x, Size xn, Number d) {
       four_quotient_limbs(q, part, d.limbs, inverse);
     });
   }
-  borrow = clear_by_rows(kernels, x + done, last - done, d, inverse, borrow);
+  borrow = clear_by_passes(kernels, x + done, last - done, d, inverse, borrow);
 
   // The result lies between -d and B^(d.n - 1).
   const Limb taken = kernels.submul_1(x + last, d.limbs, d.n, x[last] * inverse);

@@ -50,8 +50,8 @@ void MatrixSweeps::apply(const Pair& pair, Size low, bool inverse) const {
 
 void MatrixSweeps::block_by_transform(const Pair& pair, Size n, bool inverse) const {
   const Roles role = roles(inverse);
-  Limb* x = transform_.spectrum(kEntryCount);
-  Limb* y = transform_.spectrum(kEntryCount + 1);
+  Residue* x = transform_.spectrum(kEntryCount);
+  Residue* y = transform_.spectrum(kEntryCount + 1);
   transform_.forward(x, {pair.a, n});
   transform_.forward(y, {pair.b, n});
   transform_.multiply(x, y,

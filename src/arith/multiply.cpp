@@ -25,7 +25,7 @@ void by_blocks(const Kernels& kernels, Limb* r, Number a, Size bn, Size block_si
 }
 
 bool uses_digits(const Tier& tier, Size an, Size bn) {
-  // Converting costs a few rows, which a long first factor pays for sooner.
+  // Converting costs a few passes, which a long first factor pays for sooner.
   const Size threshold = tier.parameters.digit_product;
   return tier.kernels.digits != nullptr && bn >= (an / 2 >= threshold ? threshold / 2 : threshold);
 }

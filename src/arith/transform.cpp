@@ -40,18 +40,17 @@ Transform::Transform(Workspace& workspace, Size length, int spectra)
       memory_(
           workspace,
           length == 0 ? 0 : std::int64_t{spectra + 1} * kPrimeCount * (length + kResiduePadding)),
-      plan_{length, length + kResiduePadding, memory_.limbs()} {
+      plan_{length, length + kResiduePadding, memory_.as<Residue>()} {
   if (length > ntt_.longest) fail("transform", "too long to be exact");
   if (length > 0) ntt_.make_twiddles(plan_);
 }
 
-const Limb* Transform::recover(Limb* spectrum, Size n) const {
+const Limb* Transform::recover(Residue* spectrum, Size n) const {
   const Size count = n - 1;
   MPNGCD_ASSERT(count >= 1 && count <= plan_.length);
-  ntt_.inverse(plan_, spectrum);
 
   // Read as numbers in base B, the arrays of digits give the sum V0 + p0 (V1 + p1 V2).
-  Limb* v0 = spectrum - 1;
+  Limb* v0 = ntt_.inverse(plan_, spectrum) - 1;
   Limb* v1 = v0 + plan_.stride;
   const Limb* v2 = v1 + plan_.stride;
   v1[count] = kernels_.addmul_1(v1, v2, count, ntt_.primes[1]);

@@ -19,19 +19,19 @@ class Transform {
   Transform(Workspace& workspace, Size length, int spectra);
 
   Size length() const { return plan_.length; }
-  Limb* spectrum(int index) const {
+  Residue* spectrum(int index) const {
     return plan_.twiddles + (index + 1) * kPrimeCount * plan_.stride;
   }
 
-  void forward(Limb* spectrum, Number x) const { ntt_.forward(plan_, spectrum, x.limbs, x.n); }
-  void multiply(Limb* x, const Limb* factor) const { ntt_.multiply(plan_, x, factor); }
-  void multiply(Limb* x, Limb* y, const SpectrumMatrix& m) const {
+  void forward(Residue* spectrum, Number x) const { ntt_.forward(plan_, spectrum, x.limbs, x.n); }
+  void multiply(Residue* x, const Residue* factor) const { ntt_.multiply(plan_, x, factor); }
+  void multiply(Residue* x, Residue* y, const SpectrumMatrix& m) const {
     ntt_.multiply_matrix(plan_, x, y, m);
   }
 
   // The number that a multiplication left in `spectrum`, whose memory it takes over: n + 1 limbs
   // in two's complement. The sizes of the factors sum to at most n <= length + 1.
-  const Limb* recover(Limb* spectrum, Size n) const;
+  const Limb* recover(Residue* spectrum, Size n) const;
 
  private:
   const Kernels& kernels_;

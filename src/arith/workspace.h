@@ -20,10 +20,8 @@ class Workspace {
     // Separate heap blocks, with their padding poisoned, let AddressSanitizer see an overrun.
     return kVectorBytes;
 #else
-    constexpr Size kMostLimbs = 8192 / sizeof(Limb);
-    const Size longer = std::min(std::max(an, bn), kMostLimbs);
-    const Size limbs = 2 * longer + 10 * std::min({an, bn, longer}) + 8 * kVectorLimbs;
-    return static_cast<std::size_t>(std::min(round_up_to_vector(limbs), kMostLimbs)) * sizeof(Limb);
+    const size_t limbs = 6 * (static_cast<size_t>(an) + static_cast<size_t>(bn)) + 8 * kVectorLimbs;
+    return std::min<size_t>(limbs * sizeof(Limb), 8192) / kVectorBytes * kVectorBytes;
 #endif
   }
 
@@ -70,6 +68,11 @@ class Scratch {
   Scratch& operator=(const Scratch&) = delete;
 
   Limb* limbs() const { return limbs_; }
+  // The same memory, for numbers in another format.
+  template <class Word>
+  Word* as() const {
+    return reinterpret_cast<Word*>(limbs_);
+  }
 
  private:
   void allocate(std::int64_t limbs);

@@ -37,7 +37,7 @@ constexpr Parameters without_division(Parameters parameters) {
 }
 
 // The portable kernels, built on the given ones.
-template <Gcd11Kernel* gcd_11, RowKernel* mul_1, RowKernel* addmul_1, RowKernel* submul_1>
+template <Gcd11Kernel* gcd_11, PassKernel* mul_1, PassKernel* addmul_1, PassKernel* submul_1>
 constexpr Kernels composed() {
   return {
       .gcd_11 = gcd_11,

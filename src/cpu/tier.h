@@ -17,7 +17,7 @@ inline constexpr Size kNever = Size{1} << (kLimbBits - 4);
 // Files from earlier tuners must still compile: never remove or reorder a field, and give each new
 // one a default that suits any tier.
 struct Parameters {
-  Size hardware_division;  // 1 if hgcd2 divides, 0 if it shifts and subtracts.
+  Size hardware_division;  // 1 if Euclid's steps divide, 0 if they shift and subtract.
   Size division_gap;       // Bits by which single limbs differ before dividing beats binary steps.
   Size fold_1;             // gcd_1 folds eight limbs a step, not one.
   Size digit_sweep;        // Binary rounds run on 52-bit digits.
@@ -30,7 +30,7 @@ struct Parameters {
   Size transform_product;  // A product uses the transform.
   Size transform_matrix;   // A matrix with entries this long is applied with the transform.
   Size barrett;            // A divisor this long, with a quotient twice as long, gets a reciprocal.
-  Size hensel_block;       // A remainder from the low end takes blocks, not rows.
+  Size hensel_block;       // A remainder from the low end takes blocks, not limbs.
   Size barrett_over_hensel = kNever;  // Has no effect.
   Size split_division = 24;           // A divisor this long takes the quotient in halves.
   Size vector_lehmer = 8;  // Lehmer's steps with this many limbs to remove run on doubles.

@@ -5,7 +5,9 @@
 
 #include "arith/divide.h"
 #include "arith/hensel_1.h"
-#include "gcd/reduce.h"
+#include "engine/binary_steps.h"
+#include "engine/division_step.h"
+#include "engine/opening.h"
 
 namespace mpngcd {
 namespace {
@@ -29,13 +31,13 @@ bool has_zero_limbs(Number a, Number b) { return a.limbs[0] == 0 || b.limbs[0] =
 Size gcd_by_binary_steps(Workspace& workspace, Limb* g, Pair operands) {
   const BitCount twos = strip_common_zeros(operands);
   Record nothing;
-  reduce_binary(workspace, operands, 2, nothing);
+  binary_steps(workspace, operands, 2, nothing);
   return shift_left(g, gcd_of_reduced(workspace, g, operands), twos);
 }
 
 Size gcd_of_pair(Workspace& workspace, Limb* g, Pair operands) {
   Record nothing;
-  return open_with_euclid(workspace, operands, 2, workspace.parameters().lehmer, nothing)
+  return opening(workspace, operands, 2, workspace.parameters().lehmer, nothing)
              ? gcd_of_reduced(workspace, g, operands)
              : gcd_by_binary_steps(workspace, g, operands);
 }
@@ -116,10 +118,10 @@ Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&co
   Pair rows[2] = {identity_row(0, memory + 2 * capacity, capacity),
                   identity_row(1, memory + 4 * capacity, capacity)};
   Record record = {.rows = rows, .capacity = capacity};
-  if (a.n != b.n) division_step(workspace, operands, 0, record);
+  if (a.n != b.n) division_step(workspace, operands, kNoFloor, record);
   if (operands.n >= workspace.parameters().lehmer) {
     if (first_few_steps(workspace, operands, 2, record)) return gcd_of_pair(workspace, g, operands);
-  } else if (!open_with_euclid(workspace, operands, 2, kNever, record)) {
+  } else if (!opening(workspace, operands, 2, kNever, record)) {
     return gcd_by_binary_steps(workspace, g, operands);
   }
   if (operands.n > 2) {

@@ -7,8 +7,10 @@
 
 #include "arith/divide.h"
 #include "arith/hensel.h"
+#include "engine/binary_steps.h"
+#include "engine/opening.h"
+#include "engine/reduce.h"
 #include "gcd/gcdext_1.h"
-#include "gcd/reduce.h"
 #include "kernels/generic/sweeps.h"
 
 namespace mpngcd {
@@ -73,12 +75,12 @@ Solution solve_euclidean(const Tier& tier, const Pair& operands, Pair& row) {
 // Divides the value by 2^twos modulo the modulus, which is odd.
 void remove_twos(Workspace& workspace, const Solution& s, BitCount twos) {
   const Kernels& kernels = workspace.kernels();
-  const auto rows = static_cast<Size>(twos / kLimbBits);
+  const auto whole = static_cast<Size>(twos / kLimbBits);
   const auto bits = static_cast<int>(twos % kLimbBits);
-  const Scratch scratch(workspace, s.n + rows + 1);
+  const Scratch scratch(workspace, s.n + whole + 1);
   Limb* x = scratch.limbs();
-  copy_padded(x, s.n + rows, {s.value, s.n});
-  if (rows > 0) hensel_remainder(workspace, x, s.n + rows - 1, {s.modulus, s.n});
+  copy_padded(x, s.n + whole, {s.value, s.n});
+  if (whole > 0) hensel_remainder(workspace, x, s.n + whole - 1, {s.modulus, s.n});
 
   const Limb multiple = (0 - x[0]) * inverse_mod_base(s.modulus[0]) & ((Limb{1} << bits) - 1);
   x[s.n] = kernels.addmul_1(x, s.modulus, s.n, multiple);
@@ -115,7 +117,7 @@ struct LowBits {
 Solution solve_binary(Workspace& workspace, Pair operands, Record& record, const LowBits& low) {
   // A common factor does not change the cofactor.
   const BitCount common_zeros = strip_common_zeros(operands);
-  reduce_binary(workspace, operands, 1, record);
+  binary_steps(workspace, operands, 1, record);
   Solution s = solve(workspace.tier(), operands, record.rows[0], binary_gcdext_1);
 
   const auto zeros = static_cast<int>(low.v_zeros);
@@ -176,7 +178,7 @@ Bezout gcdext(Workspace& workspace, Limb* memory, Limb* u, Size un, Limb* v, Siz
   const LowBits low({u, un}, v);
   // Binary steps pay for the length of the rows, which only grows.
   const bool may_be_binary = vn < workspace.parameters().lehmer_gcdext;
-  if (!open_with_euclid(workspace, operands, 1, may_be_binary ? kNever : 1, record)) {
+  if (!opening(workspace, operands, 1, may_be_binary ? kNever : 1, record)) {
     if (low.v_zeros < kLimbBits)
       return least_cofactor(workspace.kernels(), solve_binary(workspace, operands, record, low));
     reduce(workspace, operands, {1}, record);

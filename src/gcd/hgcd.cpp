@@ -1,10 +1,10 @@
 // Every step leaves the operands on Euclid's path, and on that path there is one last pair above a
-// floor. So the engine's steps, in whatever strides, end where GMP's do.
+// floor. So the engine's steps, however many it takes at once, end where GMP's do.
 #include "gcd/hgcd.h"
 
 #include <algorithm>
 
-#include "gcd/reduce.h"
+#include "engine/reduce.h"
 
 namespace mpngcd {
 namespace {
@@ -18,10 +18,11 @@ void clear_above(const Pair& pair, Size end) {
 
 // With one limb above the floor and top limbs below 4, GMP halves an operand that is twice the
 // other and notes that in the matrix, but returns 0 all the same.
-bool gmp_denies_the_step(const Pair& x, Size floor) {
-  if (x.n != floor + 1 || (x.a[floor] | x.b[floor]) >= 4) return false;
+bool gmp_denies_the_step(const Pair& x, Floor floor) {
+  const Size top = x.n - 1;
+  if (top != floor.limbs || x.tops() >= 4) return false;
   const auto [smaller, larger] =
-      x.a[floor] < x.b[floor] ? std::pair(x.a, x.b) : std::pair(x.b, x.a);
+      x.a[top] < x.b[top] ? std::pair(x.a, x.b) : std::pair(x.b, x.a);
   for (Size i = 0; i < x.n; ++i) {
     if (larger[i] != funnel_left(smaller[i], i > 0 ? smaller[i - 1] : 0, 1)) return false;
   }
@@ -32,7 +33,7 @@ bool gmp_denies_the_step(const Pair& x, Size floor) {
 
 Size hgcd(Workspace& workspace, Pair operands, hgcd_matrix& m, Size capacity) {
   const Size n = operands.n;
-  const Size floor = hgcd_floor(n);
+  const Floor floor = hgcd_floor(n);
   const bool denied = gmp_denies_the_step(operands, floor);
   operands.trim();
 
@@ -41,14 +42,11 @@ Size hgcd(Workspace& workspace, Pair operands, hgcd_matrix& m, Size capacity) {
   Record record = {.rows = rows, .capacity = capacity};
   // A short continued fraction ends within the first limbs, and does not repay a window.
   constexpr Size kOpeningLimbs = 4;
-  const Size stride = n / 4;
-  const bool has_windows = stride >= workspace.parameters().half_gcd_leaf;
-  const Size opening = has_windows ? std::max(operands.n - kOpeningLimbs, floor) : floor;
-  if (!reduce(workspace, operands, {.size = opening, .floor = floor, .stride = 0}, record))
-    return 0;
-  if (operands.n <= opening) {
-    reduce(workspace, operands, {.size = floor, .floor = floor, .stride = stride}, record);
-  }
+  const Size longest_matrix = n / 4;
+  const bool has_windows = longest_matrix >= workspace.parameters().half_gcd_leaf;
+  const Size opened = has_windows ? std::max(operands.n - kOpeningLimbs, floor.limbs) : floor.limbs;
+  if (!reduce(workspace, operands, {opened, floor, 0}, record)) return 0;
+  if (operands.n <= opened) reduce(workspace, operands, {floor.limbs, floor, longest_matrix}, record);
 
   for (const Pair& row : rows) clear_above(row, capacity);
   m.n = std::max(rows[0].n, rows[1].n);

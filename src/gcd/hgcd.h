@@ -9,13 +9,13 @@ namespace mpngcd {
 // The limbs that each entry of the matrix needs if it starts as the identity.
 constexpr Size hgcd_entry_room(Size n) { return (n + 1) / 2 + 1; }
 
-constexpr Size hgcd_floor(Size n) { return n / 2 + 1; }
+constexpr Floor hgcd_floor(Size n) { return Floor(n / 2 + 1); }
 
 inline bool reaches_hgcd_floor(const Limb* x, Size n) {
-  return normalized_size(x + hgcd_floor(n), n - hgcd_floor(n)) > 0;
+  return normalized_size(x + hgcd_floor(n).limbs, n - hgcd_floor(n).limbs) > 0;
 }
 
-// Euclid's steps until none is left that keeps both operands at B^hgcd_floor(n) or above. They
+// Euclid's steps until none is left that keeps both operands at hgcd_floor(n) or above. They
 // reach that, but need not be trimmed. Multiplies m by the steps' matrix. Its rows are nonzero, and
 // its entries zero from limb m.n on, before and after; they have room for `capacity` limbs, which
 // is two more than they can need. Returns the operands' new size, or 0 if there was no step.

@@ -5,7 +5,8 @@
 
 #include "arith/divide.h"
 #include "arith/hensel_1.h"
-#include "gcd/reduce.h"
+#include "engine/binary_steps.h"
+#include "engine/opening.h"
 #include "gcd/tiny.h"
 #include "kernels/generic/binary_step.h"
 
@@ -27,7 +28,7 @@ void strip_zeros(Word& a, Word b, Limb& negative) {
 // (a|b) is not changed by a power of B, which is a square.
 int jacobi_over_limb(const Tier& tier, Number a, Limb b, Limb negative) {
   if (b == 1) return symbol(true, negative);
-  while (a.n > 1 && a.limbs[0] == 0) a = {a.limbs + 1, a.n - 1};
+  a = without_zero_limbs(a);
   if (a.n == 1) return jacobi_1(tier, a.limbs[0], b, negative);
   return jacobi_1(tier, hensel_remainder_1(a, b, tier.parameters.fold_1), b, negative ^ b >> 1);
 }
@@ -91,8 +92,8 @@ int jacobi(Workspace& workspace, Pair operands, Limb negative) {
   JacobiState state(operands.a[0], operands.b[0], false, negative);
   Record record;
   record.jacobi = &state;
-  if (!open_with_euclid(workspace, operands, 2, workspace.parameters().lehmer, record)) {
-    reduce_binary(workspace, operands, 1, record);
+  if (!opening(workspace, operands, 2, workspace.parameters().lehmer, record)) {
+    binary_steps(workspace, operands, 1, record);
   }
 
   if (operands.n > 2) return 0;  // One operand is zero, and the other is their common factor.

@@ -1,5 +1,5 @@
 // Taking the smaller operand from the larger, again and again, passes through every pair of
-// Euclid's remainders. The engine's steps are strides along that path, and may end within a
+// Euclid's remainders. The engine's steps skip along that path, and may end within a
 // quotient. While they keep both operands above the bound they cannot pass the pair that is wanted,
 // and a step that finishes a quotient cannot either.
 //
@@ -8,20 +8,11 @@
 
 #include <algorithm>
 
-#include "gcd/reduce.h"
+#include "engine/division_step.h"
+#include "engine/lehmer_step.h"
+#include "engine/reduce.h"
 
 namespace mpngcd {
-namespace {
-
-// The bits of x that lie beside the top limb's worth of the larger operand.
-Limb head(Number x, const Pair& operands) {
-  const Size n = operands.n;
-  const auto limb = [&](Size i) { return i >= 0 && i < x.n ? x.limbs[i] : 0; };
-  return funnel_left(limb(n - 1), limb(n - 2),
-                     leading_zeros(operands.a[n - 1] | operands.b[n - 1]));
-}
-
-}  // namespace
 
 PartialGcd::PartialGcd(Workspace& workspace, Number a, Number b)
     : workspace_(workspace),
@@ -34,36 +25,24 @@ PartialGcd::PartialGcd(Workspace& workspace, Number a, Number b)
 }
 
 void PartialGcd::run_to(Number bound) {
-  const Size floor = std::max<Size>(bound.n, 1);
-  const Goal nearly = {.size = floor + 1, .floor = floor, .stride = operands_.n / 4};
+  const Floor floor(std::max<Size>(bound.n, 1));
+  const Goal nearly = {.size = floor.limbs + 1, .floor = floor, .longest_matrix = operands_.n / 4};
   for (; is_less(bound, normalized(r1())); order()) {
     if (operands_.n > nearly.size && reduce(workspace_, operands_, nearly, record_)) continue;
     // Lehmer's steps stop one subtraction short of the bound, and that is cheaper than a division.
-    const Limb gap = head(r0(), operands_) - head(r1(), operands_);
-    if (gap == 0 || gap - 1 <= head(bound, operands_)) {
-      subtract();
-    } else if (!lehmer_step_above(workspace_, operands_, bound, record_)) {
-      division_step(workspace_, operands_, 0, record_);
+    const Limb gap = beside_heads(r0(), operands_) - beside_heads(r1(), operands_);
+    if (gap == 0 || gap - 1 <= beside_heads(bound, operands_)) {
+      subtract_operand(workspace_.kernels(), operands_, operands_.n, !r1_is_a_, record_);
+      operands_.trim();
+    } else if (lehmer_step(workspace_, operands_, limits_above(bound, operands_), record_) == 0) {
+      division_step(workspace_, operands_, kNoFloor, record_);
     }
   }
 }
 
 void PartialGcd::step() {
-  division_step(workspace_, operands_, 0, record_);
+  division_step(workspace_, operands_, kNoFloor, record_);
   order();
-}
-
-// r0 -= r1.
-void PartialGcd::subtract() {
-  const Kernels& kernels = workspace_.kernels();
-  Limb* larger = r1_is_a_ ? operands_.b : operands_.a;
-  Limb* cofactor = r1_is_a_ ? row_.a : row_.b;
-  kernels.sub_n(larger, larger, r1().limbs, operands_.n);
-  operands_.trim();
-  row_.a[row_.n] = row_.b[row_.n] = 0;
-  const Limb carry = kernels.add_n(cofactor, cofactor, t1().limbs, row_.n);
-  cofactor[row_.n] = carry;
-  row_.n += static_cast<Size>(carry);
 }
 
 // Equal operands are within a quotient, so r0 is the one that was reduced last. Its cofactor is the

@@ -1,7 +1,7 @@
 // Euclid's algorithm, stopped at the first remainder that is no more than a bound.
 #pragma once
 
-#include "gcd/record.h"
+#include "engine/record.h"
 
 namespace mpngcd {
 
@@ -24,7 +24,6 @@ class PartialGcd {
   bool t1_is_negative() const { return r1_is_a_; }
 
  private:
-  void subtract();
   void order();
 
   Workspace& workspace_;

@@ -10,7 +10,7 @@ Gcd11Kernel mpngcd_aarch64_gcd_11;
 Gcd22Kernel mpngcd_aarch64_gcd_22;
 Gcd11PairKernel mpngcd_aarch64_gcd_11_pair;
 BinaryRoundKernel mpngcd_aarch64_binary_round, mpngcd_aarch64_binary_round_jacobi;
-RowKernel mpngcd_aarch64_mul_1, mpngcd_aarch64_addmul_1, mpngcd_aarch64_submul_1;
+PassKernel mpngcd_aarch64_mul_1, mpngcd_aarch64_addmul_1, mpngcd_aarch64_submul_1;
 CarryKernel mpngcd_aarch64_add_n, mpngcd_aarch64_sub_n;
 }
 

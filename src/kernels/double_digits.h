@@ -6,36 +6,33 @@
 // most 2^50 and a high part of at most (2^50 - 1) 2^52 / 2^51 + 1, which keeps that bound.
 //
 // `Doubles` is a tier's vector of doubles, whose lanes take the two numbers in turn:
-//   Vec, kCount        repeat(first, second)      load(limbs), store(limbs, x)
+//   Vec, kCount        repeat(first, second)      load(from), store(to, x)
 //   fma(x, y, z)       exchange(x): each lane with its partner
 //   raise(lower, upper): upper moved up by a pair of lanes, with the top pair of lower beneath
 // It is private to the tier's file, so that the linker cannot share this code between tiers.
 #pragma once
 
+#include "kernels/euclid_run.h"
 #include "kernels/kernels.h"
 #include "limb/pair.h"
+#include "support/diagnostics.h"
 
 namespace mpngcd {
 
 inline constexpr double kDoubleBase = Limb{1} << kDoubleDigitBits;
 
-// Turns (x, y) into (xx x + xy y, yx x + yy y).
-struct SignedMatrix {
-  SignedLimb xx, xy, yx, yy;
-};
-
 template <class Doubles>
 class DoubleDigits {
  public:
-  // A sweep takes this many limbs at once.
+  // A sweep takes this many doubles at once.
   static constexpr Size kBlock = 2 * Doubles::kCount;
-  static constexpr Size whole_blocks(Size limbs) { return (limbs + kBlock - 1) & -kBlock; }
+  static constexpr Size whole_blocks(Size count) { return (count + kBlock - 1) & -kBlock; }
 
   DoubleDigits() = default;
 
-  // Takes double_digits_room(most) limbs of memory, for numbers that stay below B^most. The second
+  // Takes double_digits_room(most) of memory, for numbers that stay below B^most. The second
   // number is multiplied by `sign`.
-  DoubleDigits(Limb* memory, Size most, const Pair& x, double sign)
+  DoubleDigits(double* memory, Size most, const Pair& x, double sign)
       : digits_(memory + kVectorLimbs), n_(double_digits_for(x.n)) {
     __builtin_memset(memory, 0, kVectorBytes);
     for (Size i = 0; i < n_; ++i) {
@@ -50,7 +47,7 @@ class DoubleDigits {
       set(i, Two{digit(x.a), sign * digit(x.b)});
     }
     const Size rest = double_digits_room(most) - kVectorLimbs - 2 * n_;
-    __builtin_memset(digits_ + 2 * n_, 0, static_cast<Limb>(rest) * sizeof(Limb));
+    __builtin_memset(digits_ + 2 * n_, 0, static_cast<Limb>(rest) * sizeof(double));
   }
 
   // Writes the numbers, times their signs, to x. They are then positive, and below B^most. Returns
@@ -80,8 +77,8 @@ class DoubleDigits {
   using Two = double __attribute__((vector_size(16)));
 
   Size size() const { return n_; }
-  Limb* bottom() const { return digits_; }
-  Limb* top() const { return digits_ + whole_blocks(2 * n_); }
+  double* bottom() const { return digits_; }
+  double* top() const { return digits_ + whole_blocks(2 * n_); }
 
   // Digits from -4 to -1 are zero, as are those from size() up.
   Two get(Size i) const {
@@ -115,7 +112,7 @@ class DoubleDigits {
 
   void set(Size i, Two x) { __builtin_memcpy(digits_ + 2 * i, &x, sizeof x); }
 
-  Limb* digits_ = nullptr;
+  double* digits_ = nullptr;
   Size n_ = 0;
 };
 
@@ -129,6 +126,7 @@ class PausableSweep {
  public:
   // The previous sweep is finished.
   [[gnu::always_inline]] void start(const SignedMatrix& m, const Digits* first, const Digits* end) {
+    MPNGCD_ASSERT(m.largest_row_sum() < SignedLimb{1} << (kDoubleDigitBits - 1));
     own_ = Doubles::repeat(static_cast<double>(m.xx), static_cast<double>(m.yy));
     other_ = Doubles::repeat(static_cast<double>(m.xy), static_cast<double>(m.yx));
     next_ = first;
@@ -136,11 +134,11 @@ class PausableSweep {
     open_next();
   }
 
-  // Reads up to `limbs` more, in whole blocks, within one pair. Results are written for
+  // Reads up to `count` more, in whole blocks, within one pair. Results are written for
   // all but the last vector read.
-  [[gnu::always_inline]] void advance(Size limbs) {
+  [[gnu::always_inline]] void advance(Size count) {
     if (at_ == nullptr) return;
-    const Limb* const stop = at_ - limbs;
+    const double* const stop = at_ - count;
     do {
       for (Size k = 0; k < Digits::kBlock; k += Doubles::kCount) one_vector();
     } while (at_ != stop && at_ != bottom_);
@@ -168,6 +166,13 @@ class PausableSweep {
 
   static Vec all(double x) { return Doubles::repeat(x, x); }
 
+  static bool are_digits(Vec x) {
+    for (Size k = 0; k < Doubles::kCount; ++k) {
+      if (!(__builtin_fabs(x[k]) <= 2 * kDoubleBase)) return false;
+    }
+    return true;
+  }
+
   [[gnu::always_inline]] void open_next() {
     if (next_ == end_) {
       at_ = nullptr;
@@ -189,6 +194,7 @@ class PausableSweep {
   // integer below 2^53, or a multiple of the base below 2^104.
   [[gnu::always_inline]] void one_vector() {
     const Vec x = Doubles::load(at_ - Doubles::kCount);
+    MPNGCD_ASSERT(are_digits(x));
     const Vec y = Doubles::exchange(x);
     const Vec one_high = Doubles::fma(own_, x, all(kSplit));
     const Vec both_highs = Doubles::fma(other_, y, one_high);
@@ -202,8 +208,8 @@ class PausableSweep {
   Vec own_{}, other_{};
   // Of the vector at at_: its low parts less kLift, and its high parts plus kSplit.
   Vec low_{}, high_{};
-  Limb* at_ = nullptr;  // Null when nothing is left.
-  const Limb* bottom_ = nullptr;
+  double* at_ = nullptr;  // Null when nothing is left.
+  const double* bottom_ = nullptr;
   const Digits *next_ = nullptr, *end_ = nullptr;
 };
 

@@ -10,6 +10,7 @@
 
 #include "kernels/float_mode.h"
 #include "kernels/transform_primes.h"
+#include "support/diagnostics.h"
 
 namespace mpngcd {
 
@@ -44,6 +45,7 @@ class DoubleField {
     return Vec(positive + integer_scale()) ^ Vec(integer_scale());
   }
   Vec narrow(Vec x) const {
+    MPNGCD_ASSERT(is_within(x, kWide));
     return Vec(Lanes::subtract_product(Doubles(x), rounded_product(Doubles(x), reciprocal_), p_));
   }
   static Vec add(Vec x, Vec y) { return Vec(Doubles(x) + Doubles(y)); }
@@ -58,6 +60,7 @@ class DoubleField {
   // is at most 0.89p. `upper` is within 2^48 of x w, so upper - q p is an integer below 2^51, and
   // both fused operations are exact.
   Vec multiply(Vec x, const Factor& w) const {
+    MPNGCD_ASSERT(is_within(x, kWide) && is_within(w.value, 0.51));
     const Doubles upper = Doubles(x) * Doubles(w.value);
     const Doubles error = Lanes::subtract_product(upper, Doubles(x), Doubles(w.value));
     const Doubles quotient = rounded_product(Doubles(x), Doubles(w.helper));
@@ -70,6 +73,14 @@ class DoubleField {
   static_assert(kPrimes.bits <= 50 && kPower - kPrimes.moduli[kPrimeCount - 1] < Limb{1} << 28);
 
   static Doubles all(double x) { return Doubles(Lanes::broadcast(__builtin_bit_cast(Limb, x))); }
+
+  static constexpr double kWide = 2.02;
+  bool is_within(Vec x, double multiple_of_p) const {
+    for (Size k = 0; k < Lanes::kCount; ++k) {
+      if (!(__builtin_fabs(Doubles(x)[k]) <= multiple_of_p * p_[k])) return false;
+    }
+    return true;
+  }
 
   // From here to twice this, a double's mantissa is an integer.
   static Doubles integer_scale() { return all(0x1p52); }

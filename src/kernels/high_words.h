@@ -14,16 +14,11 @@ struct HighWords {
 };
 
 // From the top two limbs, of which the first has `top` >= 1 bits.
-inline HighWords high_words(const Pair& x, Limb top) {
+inline HighWords high_words(const Pair& x, int top) {
   const auto word = [&](const Limb* y) {
-    return funnel_left(y[x.n - 1], y[x.n - 2], static_cast<int>(kLimbBits - top));
+    return funnel_left(y[x.n - 1], y[x.n - 2], kLimbBits - top);
   };
   return {word(x.a), word(x.b)};
-}
-
-// The bits in the larger of the top digits, for a trimmed pair.
-inline Limb top_bits(const Pair& x) {
-  return static_cast<Limb>(kLimbBits - leading_zeros(x.a[x.n - 1] | x.b[x.n - 1]));
 }
 
 }  // namespace mpngcd

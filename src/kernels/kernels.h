@@ -37,21 +37,23 @@ struct BinaryRound {
 
 // A run shrinks the high words by less than this many bits. They start above B / 2^kRunBits.
 inline constexpr int kRunBits = kHalfLimbBits - 1;
-// No step brings a high word below this, which is well above its error.
+// A round has fewer steps than this, and each adds at most 1 to a high word's error.
+inline constexpr Limb kHighWordError = kLimbBits;
+// No step brings a high word below this, which is well above that.
 inline constexpr Limb kLeastHighWord = 128;
 
 using BinaryRoundKernel = void(BinaryRound* round, Limb a_low, Limb b_low, Limb a_high,
                                Limb b_high);
 
-// ---- Rows of limbs; n >= 1 ----
+// ---- Passes over n >= 1 limbs ----
 
 // r = a v, r += a v or r -= a v. Returns the limb carried or borrowed. r may be a; for r = a v it
 // may also lie below a.
-using RowKernel = Limb(Limb* r, const Limb* a, Size n, Limb v);
+using PassKernel = Limb(Limb* r, const Limb* a, Size n, Limb v);
 // r = a + b or r = a - b. Returns the bit carried or borrowed. r may be a or b.
 using CarryKernel = Limb(Limb* r, const Limb* a, const Limb* b, Size n);
 
-// Schoolbook products of several rows at once, for an >= 1 and bn >= 2. r has an + bn limbs, and
+// Schoolbook products of several passes at once, for an >= 1 and bn >= 2. r has an + bn limbs, and
 // overlaps neither factor.
 struct ProductKernels {
   // r = a b.
@@ -60,73 +62,88 @@ struct ProductKernels {
   Limb (*subtract)(Limb* r, const Limb* a, Size an, const Limb* b, Size bn);
 };
 
-// ---- Sweeps: a matrix applied to two n-digit numbers; n >= 1 ----
+// ---- Sweeps: a matrix applied to two numbers of n >= 1 words, which are limbs or digits ----
 
-// With D the base of the digits, entries are below D and each column sums to at most D. The
-// results go to r and s. Those may be a and b, or start up to kMostDropped digits below them.
-using SweepKernel = void(const Matrix1* m, Limb* r, Limb* s, const Limb* a, const Limb* b, Size n);
+// The results go to r and s. Those may be a and b, or start up to kMostDropped words below them.
+template <class Word>
+using SweepKernelOn = void(const Matrix1* m, Word* r, Word* s, const Word* a, const Word* b,
+                           Size n);
+using SweepKernel = SweepKernelOn<Limb>;
 inline constexpr Size kMostDropped = 2;
 
-struct Sweeps {
+// With D the base of the words, a sweep needs entries below D, and columns that sum to at most D.
+template <class Word>
+constexpr bool suits_sweeps(const Matrix1& m) {
+  constexpr DoubleLimb kBase = DoubleLimb{1} << kBitsIn<Word>;
+  return (m.u[0][0] | m.u[0][1] | m.u[1][0] | m.u[1][1]) < kBase &&
+         DoubleLimb{m.u[0][0]} + m.u[1][0] <= kBase && DoubleLimb{m.u[0][1]} + m.u[1][1] <= kBase;
+}
+
+template <class Word>
+struct SweepsOn {
   // (u11 a - u01 b, u00 b - u10 a) mod D^n.
-  SweepKernel* inverse;
-  // (u00 a + u10 b, u01 a + u11 b), n + 1 digits.
-  SweepKernel* forward;
+  SweepKernelOn<Word>* inverse;
+  // (u00 a + u10 b, u01 a + u11 b), n + 1 words.
+  SweepKernelOn<Word>* forward;
   // The inverse mod D^(n + 1). Null on tiers whose binary rounds work in place.
-  SweepKernel* inverse_wide = nullptr;
+  SweepKernelOn<Word>* inverse_wide = nullptr;
 
   // Multiplies a row of a matrix by m.
-  [[gnu::always_inline]] void extend(Pair& row, const Matrix1& m) const {
-    forward(&m, row.a, row.b, row.a, row.b, row.n);
-    row.n += Size{(row.a[row.n] | row.b[row.n]) != 0};
+  [[gnu::always_inline]] void extend(PairOf<Word>& row, const Matrix1& m) const {
+    forward(&m, row.a, row.b, row.a, row.b, row.n++);
+    row.n -= Size{row.tops() == 0};
   }
 };
+using Sweeps = SweepsOn<Limb>;
 
 // ---- Binary rounds and their sweeps, for as long as they can go on ----
 
 // asm/x86_64/binary_rounds.inc mirrors the layout.
-struct BinaryRounds {
-  // Odd, and of two digits or more. Unless the kernel works in place, each array has kMostDropped
-  // digits of room below it and two above. It leaves odd numbers times 2^offset, whose top digits
+template <class Word>
+struct BinaryRoundsOn {
+  // Odd, and of two words or more. Unless the kernel works in place, each array has kMostDropped
+  // words of room below it and two above. It leaves odd numbers times 2^offset, whose top words
   // may be zero.
-  Pair operands;
-  Limb top;   // The bits in the larger of their top digits.
-  Size size;  // Stop at so many digits, not counting the offset.
-  Pair* row;  // Multiplied by each round's matrix, unless null or the kernel is Jacobi's.
-  const Sweeps* sweeps;  // The tier's, unless the kernel works in place.
-  Limb sign_flips;       // 0 or 1. The Jacobi kernel toggles it if the rounds negate (a|b).
+  PairOf<Word> operands;
+  Limb top;           // Their top_bits().
+  Size size;          // Stop at so many words, not counting the offset.
+  PairOf<Word>* row;  // Multiplied by each round's matrix, unless null or the kernel is Jacobi's.
+  const SweepsOn<Word>* sweeps;  // The tier's. A kernel that works in place has its own.
+  Limb sign_flips;               // 0 or 1. The Jacobi kernel toggles it if the rounds negate (a|b).
 
-  Limb offset;    // Less than a digit.
+  Limb offset;    // Less than a word.
   BitCount twos;  // The sum of the rounds' shifts, but 0 from the Jacobi kernel.
 };
 
 // Why the rounds ended. Operands agree at one end, or will after a few steps.
 enum class Obstacle { kNone, kSizesDiffer, kOperandsAgree };
 
-using BinaryRoundsKernel = Obstacle(BinaryRounds* task);
+template <class Word>
+using BinaryRoundsKernelOn = Obstacle(BinaryRoundsOn<Word>* task);
 
-struct BinaryRoundsKernels {
-  BinaryRoundsKernel *plain, *jacobi;
-  bool in_place = false;  // They stay within the operands' digits, and leave no offset.
+template <class Word>
+struct BinaryRoundsKernelsOn {
+  BinaryRoundsKernelOn<Word>*plain, *jacobi;
+  bool in_place = false;  // They stay within the operands' words, and leave no offset.
 };
 
-// Arithmetic on 52-bit digits, one to a limb. An array of digits is aligned for vectors, and the
-// kernels may read and overwrite it to the end of its last vector. The sweeps also read the digit
-// before it, which must be zero.
-inline constexpr int kDigitBits = 52;
+// ---- Digits, for IFMA ----
+
+// An array of digits is aligned for vectors, and the kernels may read and overwrite it to the end
+// of its last vector. The sweeps also read the digit before it, which must be zero.
 [[gnu::always_inline]] constexpr Size digits_for(Size limbs) { return (limbs * 16 + 12) / 13; }
 inline constexpr Size kLongestDigitProduct = 256;
 inline constexpr Size kLeastRoundsSize = 2;
 
 struct DigitKernels {
-  Sweeps sweeps;
+  SweepsOn<Digit> sweeps;
   // In place, from above a `size` of kLeastRoundsSize or more. They need zeros from the end of each
   // number to that of its last vector, and room for a vector above the digit after it.
-  BinaryRoundsKernels binary_rounds;
+  BinaryRoundsKernelsOn<Digit> binary_rounds;
   // Writes digits_for(n) digits, and zeros to the end of their last vector.
-  void (*from_limbs)(Limb* digits, const Limb* x, Size n);
+  void (*from_limbs)(Digit* digits, const Limb* x, Size n);
   // Writes exactly n limbs, from digit_count digits.
-  void (*to_limbs)(Limb* x, Size n, const Limb* digits, Size digit_count);
+  void (*to_limbs)(Limb* x, Size n, const Digit* digits, Size digit_count);
   // r = a b on ordinary limbs, for 1 <= bn <= an <= kLongestDigitProduct. r overlaps neither.
   void (*multiply)(Limb* r, const Limb* a, Size an, const Limb* b, Size bn);
 };
@@ -137,7 +154,7 @@ inline constexpr int kDoubleDigitBits = 51;
 [[gnu::always_inline]] constexpr Size double_digits_for(Size limbs) {
   return (limbs * kLimbBits + kDoubleDigitBits - 1) / kDoubleDigitBits;
 }
-// The limbs that a pair of such numbers takes: zeros below, and room for whole blocks above.
+// The doubles that a pair of such numbers takes: zeros below, and room for whole blocks above.
 [[gnu::always_inline]] constexpr Size double_digits_room(Size limbs) {
   return round_up_to_vector(2 * double_digits_for(limbs)) + 4 * kVectorLimbs;
 }
@@ -151,17 +168,19 @@ struct StepAutomaton {
 };
 
 // Euclid's steps on the operands until they have about `size` >= 1 limbs, or sooner if they meet a
-// quotient above about 2^25 or come near B^floor. None brings an operand below that.
+// quotient above about 2^25 or come near the floor.
 struct LehmerTask {
   Pair* operands;  // Trimmed, before and after, as the rows are.
-  Size size, floor;
+  Size size;
+  Floor floor;
   // Up to two rows, which are multiplied by the matrix of the steps. They fit in `longest_row`
   // limbs.
   Pair* rows;
   Size row_count, longest_row;
   StepAutomaton automaton;
-  bool divides;    // Whether to use the hardware's divider.
-  Limb* scratch;   // Aligned; double_digits_room for the operands, and for each row at its longest.
+  bool divides;  // Whether to use the hardware's divider.
+  double*
+      scratch;     // Aligned; double_digits_room for the operands, and for each row at its longest.
   Size divisions;  // The result: how many were made.
 };
 
@@ -176,16 +195,19 @@ inline constexpr Size kShortestTransform = 64;
 // from sharing cache sets.
 inline constexpr Size kResiduePadding = 2 * kVectorLimbs;
 
-// A spectrum is kPrimeCount aligned arrays of `length` residues, `stride` limbs apart.
+// A number modulo one of the primes, in a tier's own format: an integer or a double.
+enum class Residue : Limb {};
+
+// A spectrum is kPrimeCount aligned arrays of `length` residues, `stride` residues apart.
 struct TransformPlan {
-  Size length;     // A power of two, from kShortestTransform to the kernels' `longest`.
-  Size stride;     // length + kResiduePadding
-  Limb* twiddles;  // The size of a spectrum.
+  Size length;        // A power of two, from kShortestTransform to the kernels' `longest`.
+  Size stride;        // length + kResiduePadding
+  Residue* twiddles;  // The size of a spectrum.
 };
 
 // Four spectra. They map (x, y) to (x xx + y yx, x xy + y yy).
 struct SpectrumMatrix {
-  const Limb *xx, *yx, *xy, *yy;
+  const Residue *xx, *yx, *xy, *yy;
   bool negate_cross_terms;  // Subtract y yx and x xy.
 };
 
@@ -195,13 +217,14 @@ struct TransformKernels {
   Limb primes[kPrimeCount];
   void (*make_twiddles)(const TransformPlan& plan);
   // The spectrum of x, for 0 <= n <= length.
-  void (*forward)(const TransformPlan& plan, Limb* spectrum, const Limb* x, Size n);
-  void (*multiply)(const TransformPlan& plan, Limb* x, const Limb* factor);
-  void (*multiply_matrix)(const TransformPlan& plan, Limb* x, Limb* y, const SpectrumMatrix& m);
+  void (*forward)(const TransformPlan& plan, Residue* spectrum, const Limb* x, Size n);
+  void (*multiply)(const TransformPlan& plan, Residue* x, const Residue* factor);
+  void (*multiply_matrix)(const TransformPlan& plan, Residue* x, Residue* y,
+                          const SpectrumMatrix& m);
   // Takes what one multiplication left back to coefficients c[i], and writes c[i] + bias as
   // v0 + p0 (v1 + p1 v2), with vk at index i - 1 of array k. The bias, (longest / 2) B (B - 1),
-  // makes every coefficient positive.
-  void (*inverse)(const TransformPlan& plan, Limb* spectrum);
+  // makes every coefficient positive. The memory then holds limbs, and is returned as such.
+  Limb* (*inverse)(const TransformPlan& plan, Residue* spectrum);
 };
 
 struct Kernels {
@@ -209,13 +232,13 @@ struct Kernels {
   Gcd22Kernel* gcd_22;
   Gcd11PairKernel* gcd_11_pair;
   BatchKernel* gcd_batch;
-  BinaryRoundsKernels binary_rounds;
-  RowKernel* mul_1;
-  RowKernel* addmul_1;
-  RowKernel* submul_1;
+  BinaryRoundsKernelsOn<Limb> binary_rounds;
+  PassKernel* mul_1;
+  PassKernel* addmul_1;
+  PassKernel* submul_1;
   CarryKernel* add_n;
   CarryKernel* sub_n;
-  ProductKernels products = {};  // Null on tiers that go row by row.
+  ProductKernels products = {};  // Null on tiers that go pass by pass.
   Sweeps sweeps;
   const DigitKernels* digits;      // Null on tiers without IFMA.
   LehmerKernel* lehmer = nullptr;  // Null on tiers without vectors of doubles.

@@ -12,8 +12,8 @@
 #pragma once
 
 #include "kernels/double_digits.h"
+#include "kernels/euclid_run.h"
 #include "kernels/float_mode.h"
-#include "kernels/small_quotient.h"
 
 namespace mpngcd {
 
@@ -22,9 +22,12 @@ class LehmerRounds {
   using Digits = DoubleDigits<Doubles>;
   static constexpr int kWordBits = 59;
   static constexpr int kMatrixBits = kDoubleDigitBits - 1;
-  // So many steps seldom reach the floor, and the end of the run is then predicted.
+  // So many steps seldom reach the least word, and the end of the run is then predicted.
   static constexpr int kFirstRun = 9;
   static constexpr int kNoLimit = kWordBits;
+  static constexpr Limb kLargestWord = (Limb{11} << kWordBits) / 10;
+  static constexpr SignedLimb kLargestRunSum = 308'000'000;  // Just below 2^28.2.
+  static constexpr Limb kRunError = Limb{1} << 29;
 
  public:
   // pairs[0] is the operands, which are (x, y), and the rows follow.
@@ -36,43 +39,41 @@ class LehmerRounds {
 
   // Returns whether x and y have changed places.
   [[gnu::always_inline]] bool run(LehmerTask& results) {
-    const Pair& limbs = *task_.operands;
-    BitCount unit = limbs.n * kLimbBits - kWordBits -
-                    leading_zeros(limbs.a[limbs.n - 1] | limbs.b[limbs.n - 1]);
+    BitCount unit = task_.operands->bits() - kWordBits;
     Heads heads = heads_at(unit);
     Words words = {heads.x.word, heads.y.word};
     bool exchanged = false;
     while (unit + kWordBits > task_.size * kLimbBits) {
       const Limb sum = words.x + words.y;
-      const SignedMatrix first = steps(words, floor_in(unit, 0), kFirstRun);
+      const SignedMatrix first = steps(words, least_word(unit, 0), kFirstRun);
       heads = heads_at(unit);
-      if (first.xy == 0 && first.yx == 0) break;
+      if (first.is_identity()) break;
       int drop = spare_bits(words);
       words = heads.words(first, drop);
       const SignedMatrix second =
-          steps(words, floor_in(unit - drop, sum >> (kMatrixBits - drop)), kNoLimit);
-      const SignedMatrix m = {
-          second.xx * first.xx + second.xy * first.yx, second.xx * first.xy + second.xy * first.yy,
-          second.yx * first.xx + second.yy * first.yx, second.yx * first.xy + second.yy * first.yy};
+          steps(words, least_word(unit - drop, sum >> (kMatrixBits - drop)), kNoLimit);
+      const SignedMatrix m = second.after(first);
       drop += spare_bits(words);
       words = heads.words(m, drop);
       unit -= drop;
-      exchanged ^= m.xx <= 0;
+      exchanged ^= m.exchanges();
       finish_sweep();
       start_sweep(m);
     }
     finish_sweep();
-    if (exchanged) note(0, 0);
+    if (exchanged) step(0, 0);
     results.automaton.state = state_;
     results.divisions = divisions_;
     return exchanged;
   }
 
- private:
-  struct Words {
-    Limb x, y;
-  };
+  // As the observer of its runs.
+  [[gnu::always_inline]] void step(Limb q, Limb twice) {
+    if constexpr (kHasAutomaton) state_ = task_.automaton.next[4 * twice + q % 4][state_];
+  }
+  [[gnu::always_inline]] void meanwhile() { sweep_.advance(share_); }
 
+ private:
   // A word, and two limbs of what is below it.
   struct Head {
     Limb word, second, third;
@@ -142,19 +143,19 @@ class LehmerRounds {
   }
 
   // The least word that a run may leave, given the least that the size of the matrix allows.
-  [[gnu::always_inline]] Limb floor_in(BitCount unit, Limb for_matrix) const {
-    const BitCount bit = task_.floor * kLimbBits - unit;
-    const Limb callers = Limb{1} << (bit < 0 ? 0 : bit > kWordBits ? kWordBits + 1 : bit);
-    const Limb floor = callers + for_matrix + (Limb{1} << 29);
-    return floor < Limb{1} << 32 ? Limb{1} << 32 : floor;
+  [[gnu::always_inline]] Limb least_word(BitCount unit, Limb for_matrix) const {
+    const BitCount bit = task_.floor.limbs * kLimbBits - unit;
+    const Limb for_floor = Limb{1} << (bit < 0 ? 0 : bit > kWordBits ? kWordBits + 1 : bit);
+    const Limb least = for_floor + for_matrix + kRunError;
+    return least < Limb{1} << 32 ? Limb{1} << 32 : least;
   }
 
   [[gnu::always_inline]] void start_sweep(const SignedMatrix& m) {
-    Size limbs = 0;
-    for (const Digits* pair = pairs_; pair != end_; ++pair) limbs += 2 * pair->size();
+    Size doubles = 0;
+    for (const Digits* pair = pairs_; pair != end_; ++pair) doubles += 2 * pair->size();
     // A round has about 20 divisions, and what is left over runs beside the work between rounds.
     constexpr Limb kShares = 24;
-    share_ = Digits::whole_blocks(static_cast<Size>(static_cast<Limb>(limbs) / kShares + 1));
+    share_ = Digits::whole_blocks(static_cast<Size>(static_cast<Limb>(doubles) / kShares + 1));
     sweep_.start(m, pairs_, end_);
   }
 
@@ -163,63 +164,26 @@ class LehmerRounds {
     for (Digits* row = pairs_ + 1; row != end_; ++row) row->grow();
   }
 
-  // At most `most` divisions. A quotient of 1 is folded into the step before it. If x < y, the
-  // first quotient is 0.
-  [[gnu::always_inline]] SignedMatrix steps(Words& words, Limb floor, int most) {
-    // Each holds a row of the matrix, as two signed halves.
-    Limb x_row = 1;
-    Limb y_row = Limb{1} << kHalfLimbBits;
-    if (is_nearly_golden(words.x, words.y)) [[unlikely]] {
-      for (; two_ones_fit(words.x, words.y, floor); note(1, 1)) {
-        words.x -= words.y;
-        words.y -= words.x;
-        x_row -= y_row;
-        y_row -= x_row;
-      }
+  // At most `most` divisions.
+  [[gnu::always_inline]] SignedMatrix steps(Words& words, Limb least, int most) {
+    MPNGCD_ASSERT(words.x < kLargestWord && words.y < kLargestWord);
+    Run run = {words};
+    if (words.y >= least) {
+      divisions_ += most;
+      euclid_run<kDivides, kWordBits + 1>(run, least, most, *this);
+      divisions_ -= most;
     }
-    int left = words.y >= floor ? most : 0;
-    divisions_ += left;
-    for (; left > 0; --left) {
-      const auto [x, y] = words;
-      const auto [q, r] = kDivides ? divide_2_by_1(0, x, y) : small_quotient<kWordBits + 1>(x, y);
-      const Limb half = y / 2;
-      const Limb r_row = x_row - q * y_row;
-      Words next = {y, y - r};
-      Words next_rows = {r_row, y_row - r_row};
-      // With r > y / 2 the next pair is (r, y - r), and otherwise (y, r).
-#ifdef __x86_64__
-      asm("cmp %[r], %[half]; cmovae %[r], %[y]; cmovb %[r], %[x];"
-          "cmovae %[x_row], %[y_row]; cmovae %[old_row], %[x_row]"
-          : [x] "+&r"(next.x), [y] "+&r"(next.y), [x_row] "+&r"(next_rows.x),
-            [y_row] "+&r"(next_rows.y)
-          : [r] "r"(r), [half] "r"(half), [old_row] "r"(y_row)
-          : "cc");
-#else
-      next = {select_below(half, r, r, next.x), select_below(half, r, next.y, r)};
-      next_rows = {select_below(half, r, r_row, y_row), select_below(half, r, next_rows.y, r_row)};
-#endif
-      sweep_.advance(share_);
-      if (next.y < floor) break;
-      words = next;
-      x_row = next_rows.x;
-      y_row = next_rows.y;
-      note(q, Limb{half < r});
-    }
-    divisions_ -= left;
-    const auto lower = [](Limb row) { return SignedLimb{static_cast<std::int32_t>(row)}; };
-    const auto upper = [](Limb row) { return static_cast<SignedLimb>(row + (1U << 31)) >> 32; };
-    return {lower(x_row), upper(x_row), lower(y_row), upper(y_row)};
-  }
-
-  [[gnu::always_inline]] void note(Limb q, Limb twice) {
-    if constexpr (kHasAutomaton) state_ = task_.automaton.next[4 * twice + q % 4][state_];
+    words = run.words;
+    const SignedMatrix m = run.matrix();
+    MPNGCD_ASSERT(m.largest_row_sum() < kLargestRunSum);
+    return m;
   }
 
   PausableSweep<Doubles> sweep_;
   const LehmerTask& task_;
   Digits* pairs_;
   Digits* end_;
-  Size share_ = 0;  // Limbs to sweep with each division.
+  Size share_ = 0;  // Doubles to sweep with each division.
   Limb state_;
   Size divisions_ = 0;
 };
@@ -239,7 +203,7 @@ class LehmerAlgorithm {
     const InexactScope scope;
     Pair& operands = *task.operands;
     Digits pairs[3] = {{task.scratch, operands.n, operands, 1}};
-    Limb* memory = task.scratch + double_digits_room(operands.n);
+    double* memory = task.scratch + double_digits_room(operands.n);
     for (Size k = 0; k < task.row_count; ++k, memory += double_digits_room(task.longest_row)) {
       const Pair& row = task.rows[k];
       pairs[k + 1] = {memory, task.longest_row, {row.b, row.a, row.n}, -1};

@@ -41,16 +41,4 @@ template <int kBits = kLimbBits>
   return {~misses, x};
 }
 
-// Whether a run of quotients of 1 is coming, which needs no division. One ratio in 400 is this near
-// the golden one, just above 21 / 13.
-[[gnu::always_inline]] inline bool is_nearly_golden(Limb x, Limb y) {
-  return 13 * (x >> 4) - 21 * (y >> 4) < y >> 8;
-}
-
-// Whether the next two quotients are 1, and leave both numbers at `floor` or above.
-[[gnu::always_inline]] inline bool two_ones_fit(Limb x, Limb y, Limb floor) {
-  const Limb r = x - y;
-  return r < y && y - r < r && y - r >= floor;
-}
-
 }  // namespace mpngcd

@@ -32,12 +32,16 @@ class TransformAlgorithm {
   // Blocks up to this length are done a level at a time; longer ones recurse, to stay in cache.
   static constexpr Size kCachedLength = 1024;
 
+  // Lanes hold a residue's bits, whatever its format.
+  static Limb* bits(Residue* x) { return reinterpret_cast<Limb*>(x); }
+  static const Limb* bits(const Residue* x) { return reinterpret_cast<const Limb*>(x); }
+
   // One prime's arithmetic and roots. Block i of any level splits at root i.
   class Residues : public Field {
    public:
     Residues(const TransformPlan& plan, int prime)
         : Field(kConstants.primes[prime].modulus),
-          values_(plan.twiddles + prime * plan.stride),
+          values_(bits(plan.twiddles) + prime * plan.stride),
           helpers_(values_ + plan.length / 2) {}
 
     Factor constant(Limb c) const { return this->factor(this->residue(Lanes::broadcast(c))); }
@@ -186,7 +190,7 @@ class TransformAlgorithm {
     }
   }
 
-  static void forward(const TransformPlan& plan, Limb* spectrum, const Limb* x, Size n) {
+  static void forward(const TransformPlan& plan, Residue* spectrum, const Limb* x, Size n) {
     [[maybe_unused]] const typename Field::Scope scope;
     // With the upper half zero, the first level is a copy.
     const Size half = plan.length / 2;
@@ -194,7 +198,7 @@ class TransformAlgorithm {
     const Size filled = halved ? half : plan.length;
     for (int prime = 0; prime < kPrimeCount; ++prime) {
       const Residues f(plan, prime);
-      Limb* data = spectrum + prime * plan.stride;
+      Limb* data = bits(spectrum) + prime * plan.stride;
       for (Size part = 0; part * filled < plan.length; ++part, data += filled) {
         Size i = 0;
         for (; i + kLanes <= n; i += kLanes) Lanes::store(data + i, f.residue(Lanes::load(x + i)));
@@ -219,25 +223,25 @@ class TransformAlgorithm {
     }
   }
 
-  static void multiply(const TransformPlan& plan, Limb* x, const Limb* factor) {
+  static void multiply(const TransformPlan& plan, Residue* x, const Residue* factor) {
     at_every_point(plan, [=](const Residues& f, Size i) {
-      Lanes::store(x + i, f.multiply(Lanes::load(factor + i), f.factor(Lanes::load(x + i))));
+      Lanes::store(bits(x) + i, f.multiply(Lanes::load(bits(factor) + i), f.factor(Lanes::load(bits(x) + i))));
     });
   }
 
-  static void multiply_matrix(const TransformPlan& plan, Limb* x, Limb* y,
+  static void multiply_matrix(const TransformPlan& plan, Residue* x, Residue* y,
                               const SpectrumMatrix& m) {
     at_every_point(plan, [=](const Residues& f, Size i) {
-      const auto combine = [&](const Limb* u, const Factor& own, const Limb* v,
+      const auto combine = [&](const Residue* u, const Factor& own, const Residue* v,
                                const Factor& other) {
-        const Vec direct = f.multiply(Lanes::load(u + i), own);
-        const Vec cross = f.multiply(Lanes::load(v + i), other);
+        const Vec direct = f.multiply(Lanes::load(bits(u) + i), own);
+        const Vec cross = f.multiply(Lanes::load(bits(v) + i), other);
         return f.narrow(m.negate_cross_terms ? f.subtract(direct, cross) : f.add(direct, cross));
       };
-      const Factor x_factor = f.factor(Lanes::load(x + i));
-      const Factor y_factor = f.factor(Lanes::load(y + i));
-      Lanes::store(x + i, combine(m.xx, x_factor, m.yx, y_factor));
-      Lanes::store(y + i, combine(m.yy, y_factor, m.xy, x_factor));
+      const Factor x_factor = f.factor(Lanes::load(bits(x) + i));
+      const Factor y_factor = f.factor(Lanes::load(bits(y) + i));
+      Lanes::store(bits(x) + i, combine(m.xx, x_factor, m.yx, y_factor));
+      Lanes::store(bits(y) + i, combine(m.yy, y_factor, m.xy, x_factor));
     });
   }
 
@@ -274,11 +278,12 @@ class TransformAlgorithm {
     data[-1] = data[plan.length - 1];
   }
 
-  static void inverse(const TransformPlan& plan, Limb* spectrum) {
+  static Limb* inverse(const TransformPlan& plan, Residue* spectrum) {
     [[maybe_unused]] const typename Field::Scope scope;
-    garner_digits<0>(plan, spectrum);
-    garner_digits<1>(plan, spectrum);
-    garner_digits<2>(plan, spectrum);
+    garner_digits<0>(plan, bits(spectrum));
+    garner_digits<1>(plan, bits(spectrum));
+    garner_digits<2>(plan, bits(spectrum));
+    return bits(spectrum);
   }
 
  public:

@@ -10,9 +10,9 @@ extern "C" {
 Gcd11Kernel mpngcd_k6_gcd_11, mpngcd_k7_gcd_11, mpngcd_k7_gcd_11_counting;
 Gcd22Kernel mpngcd_k7_gcd_22_counting;
 SweepKernel mpngcd_k7_sweep_inverse, mpngcd_k7_sweep_inverse_wide, mpngcd_k7_sweep_forward;
-RowKernel mpngcd_k6_mul_1, mpngcd_k7_mul_1;
-RowKernel mpngcd_k6_addmul_1, mpngcd_k7_addmul_1;
-RowKernel mpngcd_k6_submul_1, mpngcd_k7_submul_1;
+PassKernel mpngcd_k6_mul_1, mpngcd_k7_mul_1;
+PassKernel mpngcd_k6_addmul_1, mpngcd_k7_addmul_1;
+PassKernel mpngcd_k6_submul_1, mpngcd_k7_submul_1;
 CarryKernel mpngcd_k6_add_n, mpngcd_k6_sub_n;
 #pragma GCC visibility pop
 }

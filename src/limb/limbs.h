@@ -23,7 +23,7 @@ inline Number normalized(Number x) { return normalized(x.limbs, x.n); }
 
 // x > 0 over the largest power of B that divides it.
 inline Number without_zero_limbs(Number x) {
-  while (x.limbs[0] == 0) x = {x.limbs + 1, x.n - 1};
+  while (x.limbs[0] == 0 && x.n > 1) x = {x.limbs + 1, x.n - 1};
   return x;
 }
 

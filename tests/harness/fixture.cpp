@@ -22,6 +22,26 @@ Size trials(Size usual) {
   return std::max<Size>(usual * setting("MPNGCD_TEST_EFFORT", 100) / 100, 1);
 }
 
+Limbs any_number(Random& random, Size n) {
+  switch (random.between(0, 3)) {
+    case 0:
+      return all_ones(BitCount{n} * kLimbBits);
+    case 1:
+      return random.runs_of_bits(n);
+    case 2: {
+      Limbs x = random.awkward_limbs(n);
+      x.back() = std::max<Limb>(x.back(), 1);
+      return x;
+    }
+    default:
+      return random.number(n);
+  }
+}
+
+Size any_size(Random& random, Size most) {
+  return random.between(1, std::max<Size>(most >> random.between(0, 8), 1));
+}
+
 void PrintTo(const Configuration& configuration, std::ostream* to) { *to << configuration.name; }
 
 std::vector<Configuration> shipped_configurations() {

@@ -13,6 +13,14 @@ std::uint64_t seed();
 // A count of trials, scaled by MPNGCD_TEST_EFFORT in per cent. Slow builds and emulators lower it.
 Size trials(Size usual);
 
+inline constexpr Limb kTopBit = Limb{1} << (kLimbBits - 1);
+
+inline Limbs number(Size x) { return trimmed({static_cast<Limb>(x)}); }
+// Exactly n limbs, which are often extreme.
+Limbs any_number(Random& random, Size n);
+// From 1 to `most`, spread evenly over the orders of magnitude.
+Size any_size(Random& random, Size most);
+
 void PrintTo(const Configuration& configuration, std::ostream* to);
 std::vector<Configuration> shipped_configurations();
 

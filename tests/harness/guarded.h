@@ -1,5 +1,6 @@
 #pragma once
 
+#include "limb/limbs.h"
 #include "reference/naturals.h"
 
 namespace mpngcd::test {
@@ -17,7 +18,12 @@ class Guarded {
   Guarded& operator=(const Guarded&) = delete;
 
   Limb* data() const { return data_; }
+  template <class Word>
+  Word* as() const {
+    return reinterpret_cast<Word*>(data_);
+  }
   Size size() const { return size_; }
+  Number view() const { return {data_, size_}; }
   Limbs first(Size n) const { return {data_, data_ + n}; }
   Limbs all() const { return first(size_); }
   // Whether the limbs from `start` on still hold the rubbish.

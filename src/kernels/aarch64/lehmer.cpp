@@ -14,8 +14,8 @@ struct Doubles {
   static Vec repeat(double first, double second) {
     return vcombine_f64(vdup_n_f64(first), vdup_n_f64(second));
   }
-  static Vec load(const Limb* from) { return vreinterpretq_f64_u64(vld1q_u64(from)); }
-  static void store(Limb* to, Vec x) { vst1q_u64(to, vreinterpretq_u64_f64(x)); }
+  static Vec load(const double* from) { return vld1q_f64(from); }
+  static void store(double* to, Vec x) { vst1q_f64(to, x); }
   static Vec fma(Vec x, Vec y, Vec z) { return vfmaq_f64(z, x, y); }
   static Vec exchange(Vec x) { return vextq_f64(x, x, 1); }
   static Vec raise(Vec lower, Vec /*upper*/) { return lower; }

@@ -48,7 +48,7 @@ Vec permute_bytes(Vec x, const ByteOrder& order) {
   return Vec(_mm512_maskz_permutexvar_epi8(kLimbMax, _mm512_loadu_si512(order.from), __m512i(x)));
 }
 
-void from_limbs(Limb* digits, const Limb* x, Size n) {
+void from_limbs(Digit* digits, const Limb* x, Size n) {
   static constexpr ByteOrder kOrder = unpacking_order();
   const auto* bytes = reinterpret_cast<const unsigned char*>(x);
   for (Size done = 0; done < n * 8; done += kPackedBytes, digits += kLanes) {
@@ -57,7 +57,7 @@ void from_limbs(Limb* digits, const Limb* x, Size n) {
   }
 }
 
-void to_limbs(Limb* x, Size n, const Limb* digits, Size digit_count) {
+void to_limbs(Limb* x, Size n, const Digit* digits, Size digit_count) {
   static constexpr ByteOrder kEven = packing_order(0);
   static constexpr ByteOrder kOdd = packing_order(1);
   auto* bytes = reinterpret_cast<unsigned char*>(x);
@@ -71,7 +71,7 @@ void to_limbs(Limb* x, Size n, const Limb* digits, Size digit_count) {
 }
 
 // For a load that is used twice and may straddle two cache lines: the compiler would repeat it.
-Vec loaded_once(const Limb* from) {
+Vec loaded_once(const Digit* from) {
   Vec x = Lanes::load(from);
   asm("" : "+v"(x));
   return x;
@@ -93,13 +93,13 @@ struct Columns {
 bool overflows(Vec digits) { return Lanes::any(digits, Lanes::broadcast(~kDigitMask)); }
 
 // Brings signed digits into range, dropping the carry out of the last.
-[[gnu::noinline]] void finish_carries(Limb* digits, Size n) {
+[[gnu::noinline]] void finish_carries(Digit* digits, Size n) {
   // Usually the trouble is in a small digit near the top.
   Size i = 0;
   while (i + kLanes < n && !overflows(Lanes::load(digits + i))) i += kLanes;
   for (SignedLimb carry = 0; i < n; ++i) {
     carry += static_cast<SignedLimb>(digits[i]);
-    digits[i] = static_cast<Limb>(carry) & kDigitMask;
+    digits[i] = Digit{static_cast<Limb>(carry) & kDigitMask};
     carry >>= kDigitBits;
   }
 }
@@ -109,8 +109,8 @@ struct Factors {
   Vec for_low, for_high;
 
   // Loading twice is cheaper than a shuffle.
-  static Factors at(const Limb* digits) { return {loaded_once(digits), loaded_once(digits - 1)}; }
-  static Factors last(const Limb* digits, Size count) {
+  static Factors at(const Digit* digits) { return {loaded_once(digits), loaded_once(digits - 1)}; }
+  static Factors last(const Digit* digits, Size count) {
     return {Lanes::load_first(digits, count), Lanes::load_first(digits - 1, count + 1)};
   }
 };
@@ -118,7 +118,7 @@ struct Factors {
 // Works from the top down, so the digits that choose the next matrix are ready first and the
 // search for it overlaps the rest of the sweep.
 template <bool kForward>
-void sweep(const Matrix1* m, Limb* r, Limb* s, const Limb* a, const Limb* b, Size n) {
+void sweep(const Matrix1* m, Digit* r, Digit* s, const Digit* a, const Digit* b, Size n) {
   struct Both {
     Columns r, s;
   };
@@ -177,10 +177,10 @@ void multiply(Limb* r, const Limb* a, Size an, const Limb* b, Size bn) {
   const Size x_room = kGroup + round_up_to_vector(xn) + kGroup;
   const Size y_room = round_up_to_vector(yn);
   const auto bytes = static_cast<size_t>(x_room + y_room + xn + yn + kGroup) * sizeof(Limb);
-  auto* padded_x = static_cast<Limb*>(MPNGCD_ON_STACK(bytes).start);
-  Limb* x = padded_x + kGroup;
-  Limb* y = padded_x + x_room;
-  Limb* product = y + y_room;
+  auto* padded_x = static_cast<Digit*>(MPNGCD_ON_STACK(bytes).start);
+  Digit* x = padded_x + kGroup;
+  Digit* y = padded_x + x_room;
+  Digit* product = y + y_room;
   for (int k = 0; k < kVectors; ++k) {
     Lanes::store(padded_x + k * kLanes, Vec{});
     Lanes::store(x + round_up_to_vector(xn) + k * kLanes, Vec{});
@@ -197,7 +197,7 @@ void multiply(Limb* r, const Limb* a, Size an, const Limb* b, Size bn) {
     Vec highs[kVectors] = {};
     const Size end = column + kGroup < yn ? column + kGroup : yn;
     for (Size j = column < xn ? 0 : column - xn + 1; j < end; ++j) {
-      const Vec factor = Lanes::broadcast(y[j]);
+      const Vec factor = Lanes::broadcast(static_cast<Limb>(y[j]));
       for (int k = 0; k < kVectors; ++k) {
         const Vec digits = loaded_once(x + (column - j) + k * kLanes);
         lows[k] = Lanes::add_low_product(lows[k], digits, factor);

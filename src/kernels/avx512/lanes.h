@@ -20,8 +20,8 @@ struct Lanes {
   }
 
   static Vec broadcast(Limb x) { return Vec{} + x; }
-  static Vec load(const Limb* from) { return Vec(_mm512_loadu_si512(from)); }
-  static Vec load_first(const Limb* from, Size count) {
+  static Vec load(const void* from) { return Vec(_mm512_loadu_si512(from)); }
+  static Vec load_first(const void* from, Size count) {
     return Vec(_mm512_maskz_loadu_epi64(static_cast<__mmask8>(first(count)), from));
   }
   template <int kWidth>
@@ -34,7 +34,7 @@ struct Lanes {
     }
     return load(from);
   }
-  static void store(Limb* to, Vec x) { _mm512_storeu_si512(to, __m512i(x)); }
+  static void store(void* to, Vec x) { _mm512_storeu_si512(to, __m512i(x)); }
   static void zip(Vec& x, Vec& y) {
     const Vec first = __builtin_shufflevector(x, y, 0, 8, 1, 9, 2, 10, 3, 11);
     y = __builtin_shufflevector(x, y, 4, 12, 5, 13, 6, 14, 7, 15);

@@ -11,8 +11,8 @@ struct Doubles {
   static constexpr Size kCount = 8;
 
   static Vec repeat(double x, double y) { return Vec{x, y, x, y, x, y, x, y}; }
-  static Vec load(const Limb* from) { return _mm512_load_pd(from); }
-  static void store(Limb* to, Vec x) { _mm512_store_pd(to, x); }
+  static Vec load(const double* from) { return _mm512_load_pd(from); }
+  static void store(double* to, Vec x) { _mm512_store_pd(to, x); }
   static Vec fma(Vec x, Vec y, Vec z) { return _mm512_fmadd_pd(x, y, z); }
   static Vec exchange(Vec x) { return __builtin_shufflevector(x, x, 1, 0, 3, 2, 5, 4, 7, 6); }
   static Vec raise(Vec lower, Vec upper) {

@@ -5,7 +5,7 @@ namespace mpngcd::generic {
 namespace {
 
 // A step shrinks the operands by 1.4 bits on average, so most runs end on these counts and not on
-// their floor. A counted exit is predicted; the other kind costs as much as eight steps.
+// their least word. A counted exit is predicted; the other kind costs as much as eight steps.
 constexpr int kFirstSteps = kLimbBits / 4;
 constexpr int kSecondSteps = kLimbBits / 4 + 2;
 
@@ -30,7 +30,7 @@ struct Run {
 // The high words stay above their start over 2^kRunBits, and each z divides their product by 2^z.
 // So the entries fit half a limb, and the z sum to less than 2 kRunBits, which leaves the low words
 // the three exact bits that the Jacobi symbol needs.
-Run run_steps(Words& w, Limb floor, int steps) {
+Run run_steps(Words& w, Limb least, int steps) {
   Limb first = 1;
   Limb second = Limb{1} << kHalfLimbBits;
   for (; steps > 0 && w.a_low != w.b_low; --steps) {
@@ -40,7 +40,7 @@ Run run_steps(Words& w, Limb floor, int steps) {
     const auto pick = [&](Limb if_swapped, Limb otherwise) {
       return otherwise ^ ((otherwise ^ if_swapped) & swapped);
     };
-    if (distance(w.a_high, w.b_high) < floor) break;
+    if (distance(w.a_high, w.b_high) < least) break;
     w = {distance(w.a_low, w.b_low), pick(w.a_low, w.b_low), distance(w.a_high, w.b_high),
          pick(w.a_high, w.b_high), w.sign_flips ^ jacobi_flip(w.a_low, w.b_low, swapped, zeros)};
     const Limb of_larger = pick(second, first);
@@ -61,8 +61,8 @@ Limb two_runs(BinaryRound& round, Words w) {
   const auto& u = first.m.u;
   w.a_low = first.low_word(a, u[1][1], b, u[0][1]);
   w.b_low = first.low_word(b, u[0][0], a, u[1][0]);
-  const Limb floor = ((w.a_high | w.b_high) >> kRunBits | (kLeastHighWord - 1)) + 1;
-  const Run second = run_steps(w, floor, kSecondSteps);
+  const Limb least = ((w.a_high | w.b_high) >> kRunBits | (kLeastHighWord - 1)) + 1;
+  const Run second = run_steps(w, least, kSecondSteps);
 
   const auto& v = second.m.u;
   round.shift = static_cast<Limb>(first.shift) + static_cast<Limb>(second.shift);

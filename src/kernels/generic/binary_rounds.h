@@ -1,4 +1,7 @@
 // The loop of binary rounds on limbs, for tiers that supply one round or none.
+//
+// The sweeps do not shift. They drop whole limbs of the zeros that the steps have made at the
+// operands' low end, and any others stay there as an offset.
 #pragma once
 
 #include <algorithm>
@@ -8,10 +11,20 @@
 
 namespace mpngcd::generic {
 
+// Whether the round's high words agree with what its matrix makes of those that it was given. The
+// larger is at least half of high_bits. The bits beneath the words are worth less than 1.
+inline bool is_within_error(const BinaryRound& round, HighWords before) {
+  const auto& u = round.matrix.u;
+  const DoubleLimb a = wide_product(u[1][1], before.a) - wide_product(u[0][1], before.b);
+  const DoubleLimb b = wide_product(u[0][0], before.b) - wide_product(u[1][0], before.a);
+  const DoubleLimb larger = std::max(a, b) >> round.shift;
+  return std::min(a, b) >> round.shift > 0 && larger + 1 < DoubleLimb{round.high_bits} + kHighWordError &&
+         larger + kHighWordError > round.high_bits / 2;
+}
+
 template <BinaryRoundKernel* kRound, bool kJacobi>
-Obstacle binary_rounds(BinaryRounds* task) {
+Obstacle binary_rounds(BinaryRoundsOn<Limb>* task) {
   constexpr Limb kBits = kLimbBits;
-  constexpr Limb kMostError = kLimbBits;
   auto& [a, b, n] = task->operands;
   Limb top = task->top;
   BinaryRound round;
@@ -25,6 +38,7 @@ Obstacle binary_rounds(BinaryRounds* task) {
   };
 
   for (;;) {
+    MPNGCD_ASSERT((a[n - 1] | b[n - 1]) >> (top - 1) <= 1);
     a[n] = b[n] = 0;  // The tails of short operands reach this far.
     const TwoLimbs a_tail = tail(a);
     const TwoLimbs b_tail = tail(b);
@@ -34,7 +48,7 @@ Obstacle binary_rounds(BinaryRounds* task) {
     }
     if (n <= task->size + Size{top <= task->offset}) return Obstacle::kNone;
 
-    const HighWords high = high_words(task->operands, top);
+    const HighWords high = high_words(task->operands, static_cast<int>(top));
     if (high.differ_in_size()) return Obstacle::kSizesDiffer;
     round.a_next = a_tail.high;
     round.b_next = b_tail.high;
@@ -43,6 +57,8 @@ Obstacle binary_rounds(BinaryRounds* task) {
 
     MPNGCD_ASSERT(determinant(round.matrix) ==
                   (round.shift < kLimbBits ? Limb{1} << round.shift : 0));
+    MPNGCD_ASSERT(suits_sweeps<Limb>(round.matrix));
+    MPNGCD_ASSERT(is_within_error(round, high));
     const auto dropped = static_cast<Size>((task->offset + round.shift) / kBits);
     task->offset = (task->offset + round.shift) % kBits;
     task->sweeps->inverse_wide(&round.matrix, a - dropped, b - dropped, a, b, n);
@@ -53,7 +69,7 @@ Obstacle binary_rounds(BinaryRounds* task) {
 
     // The round knows the new size, so the next one need not search the sweep's results for it.
     // They are the new operands times 2^shift, and at most a limb longer than the old ones.
-    const int shrink = std::max(leading_zeros(round.high_bits / 2 + kMostError) - 1, 0);
+    const int shrink = std::max(leading_zeros(round.high_bits / 2 + kHighWordError) - 1, 0);
     const SignedLimb growth =
         std::min<SignedLimb>(static_cast<SignedLimb>(round.shift) - shrink, kBits);
     const Limb raised = top - 1 + kBits + static_cast<Limb>(growth);
@@ -63,7 +79,7 @@ Obstacle binary_rounds(BinaryRounds* task) {
 }
 
 template <BinaryRoundKernel* kPlain, BinaryRoundKernel* kJacobi>
-inline constexpr BinaryRoundsKernels kRoundsOf = {binary_rounds<kPlain, false>,
+inline constexpr BinaryRoundsKernelsOn<Limb> kRoundsOf = {binary_rounds<kPlain, false>,
                                                   binary_rounds<kJacobi, true>};
 
 }  // namespace mpngcd::generic

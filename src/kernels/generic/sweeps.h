@@ -9,7 +9,7 @@
 
 namespace mpngcd::generic {
 
-template <RowKernel* mul_1, RowKernel* addmul_1, RowKernel* submul_1>
+template <PassKernel* mul_1, PassKernel* addmul_1, PassKernel* submul_1>
 class ComposedSweeps {
   // Blocks bound the copy of `a` that working in place needs.
   static constexpr Size kBlock = 128;

@@ -1,8 +1,0 @@
-; mul_1, addmul_1 and submul_1; see x86/rows.inc. The K6's multiplier is not pipelined, so
-; unrolling would gain nothing.
-
-cpu 586
-%define TIER k6
-%include "x86/rows.inc"
-
-rows 1

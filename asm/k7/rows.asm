@@ -1,7 +1,0 @@
-; mul_1, addmul_1 and submul_1; see x86/rows.inc. The K7 overlaps two multiplications.
-
-cpu 686
-%define TIER k7
-%include "x86/rows.inc"
-
-rows 2

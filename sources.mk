@@ -104,6 +104,7 @@ neon_flags = -O3 -ffp-contract=off
 mpz_sources = \
   src/mpz/arithmetic.cpp \
   src/mpz/bezout.cpp \
+  src/mpz/factors.cpp \
   src/mpz/integers.cpp \
   src/mpz/jacobi.cpp \
   src/mpz/long_rationals.cpp \

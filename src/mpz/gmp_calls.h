@@ -4,6 +4,8 @@
 
 #include <gmp.h>
 
+#include "mpz/factors.h"
+
 // Every libgmp exports these, though gmp.h does not declare them.
 extern "C" {
 // mpz_divexact for a positive divisor, with short cuts for the small ones that gcds usually are.
@@ -38,6 +40,8 @@ struct GmpCalls {
 #define MPNGCD_FIELD(name) decltype(::name)* name;
   MPNGCD_GMP_CALLS(MPNGCD_FIELD)
 #undef MPNGCD_FIELD
+  // A module may put one with a memory in its place.
+  FactorFinder* find_factors = mpz::find_factors;
 };
 
 }  // namespace mpngcd::mpz

@@ -22,8 +22,7 @@ namespace {
 
 [[gnu::noinline]] void long_gcd(mpz_ptr g, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, size(b));
-  Limb* limbs = temporaries.take(size(b), g);
-  assign(g, {{limbs, mpngcd_gcd_any(limbs, a->_mp_d, size(a), b->_mp_d, size(b))}}, gmp);
+  assign(g, {gmp.find_factors(temporaries, magnitude(a), magnitude(b), Rests::kNone).gcd}, gmp);
 }
 
 // A single quotient does not repay the inverse of a large divisor.
@@ -61,7 +60,7 @@ template <class Word>
 [[gnu::noinline]] void long_lcm(mpz_ptr r, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   note_use();
   Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, std::int64_t{size(a)} + size(b));
-  const CommonFactor common(temporaries, magnitude(a), magnitude(b));
+  const CommonFactor common(temporaries, magnitude(a), magnitude(b), Rests::kOfB);
   assign_product(temporaries, r, magnitude(a), common.rest_of_b(), false);
 }
 

@@ -57,8 +57,8 @@ void multiply(mpq_ptr r, const Fraction& left, const Fraction& right, const GmpC
   const Fraction x = safe_from(r, left, temporaries);
   const Fraction y = safe_from(r, right, temporaries);
   const auto [g, h] = two_gcds_if_short(x.numerator, y.denominator, y.numerator, x.denominator);
-  const CommonFactor first(temporaries, x.numerator, y.denominator, g);
-  const CommonFactor second(temporaries, y.numerator, x.denominator, h);
+  const CommonFactor first(temporaries, x.numerator, y.denominator, Rests::kBoth, g);
+  const CommonFactor second(temporaries, y.numerator, x.denominator, Rests::kBoth, h);
   // These come first, because a gcd may be in the limbs of a numerator.
   const Number b = second.rest_of_b();
   const Number d = first.rest_of_b();

@@ -3,7 +3,7 @@
 # Both builds put these flags after the user's, so that they win.
 
 # For all code: the kernels on doubles are exact only as written.
-math_flags = -fno-fast-math
+math_flags = -ffp-contract=off -fno-fast-math
 # For every link. A compiler that links with fast math adds a constructor which turns on
 # flush-to-zero for the whole process, and only another -O cancels -Ofast.
 math_link_flags = -O3 -fno-fast-math -fno-unsafe-math-optimizations

@@ -33,7 +33,7 @@ elseif(TARGET mpngcd_neon)
   add_test(NAME assembly_objects COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/aarch64_objects.sh
     ${CMAKE_OBJDUMP} ${CMAKE_READELF} $<TARGET_OBJECTS:mpngcd_assembly> COMMAND_EXPAND_LISTS)
 endif()
-add_subdirectory(layer)
+add_subdirectory(mpz)
 
 set(effort 100)
 if(CMAKE_CROSSCOMPILING_EMULATOR)
@@ -123,7 +123,7 @@ if(MPNGCD_X86_64)
   add_emulated_test(qemu-x86_64 Haswell avx2)
   add_emulated_test(qemu-x86_64 EPYC-Rome avx2)
   add_subdirectory(bochs EXCLUDE_FROM_ALL)
-  add_subdirectory(process)
+  add_subdirectory(tools)
 else()
   add_emulated_test(qemu-i386 athlon k7)
   if(MPNGCD_I386_CET) # Not a build for the K6.

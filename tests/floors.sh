@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "${1:-$(dirname "$0")/../src}"
 
-floors=(support limb kernels cpu arith gcd api mpz tools)
+floors=(support limb kernels cpu arith engine gcd api mpz tools)
 
 status=0
 for directory in */; do

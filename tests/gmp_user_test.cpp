@@ -7,7 +7,7 @@
 
 #include <csignal>
 
-#include "layer/checks.h"
+#include "mpz/checks.h"
 #include "reference/oracle.h"
 
 namespace mpngcd::test {

@@ -9,6 +9,7 @@
 namespace mpngcd::mpz {
 
 template <class Word>
+// NOLINTNEXTLINE(bugprone-sizeof-expression)
 inline constexpr Size kLimbsIn = sizeof(Word) / sizeof(Limb);
 
 // ---- Products ----

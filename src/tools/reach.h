@@ -5,7 +5,7 @@ namespace mpngcd::tools {
 
 // The copies of GMP that a module takes over: none, those that a program starts with, or also those
 // that dlopen brings. Loaders differ in how they bind a function, and a wrong guess crashes the
-// program. So an architecture is listed only if tests/ports/run.sh or tests/process runs on it.
+// program. So an architecture is listed only if tests/ports/run.sh or tests/tools runs on it.
 enum class Reach { kNone, kStart, kAll };
 
 #if defined(__x86_64__) || defined(__i386__) || defined(__AARCH64EL__) || defined(__s390x__) || \

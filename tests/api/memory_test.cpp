@@ -7,7 +7,7 @@
 
 #include "arith/workspace.h"
 #include "harness/fixture.h"
-#include "layer/on_oracle.h"
+#include "mpz/on_oracle.h"
 #include "mpz/partial.h"
 #include "reference/allocator_hook.h"
 

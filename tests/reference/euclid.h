@@ -15,7 +15,7 @@ struct SignedFraction {
 
 // Two consecutive remainders, and the magnitudes of their cofactors, whose signs are opposite.
 struct EuclidState {
-  Limbs r0, r1, t0 = {}, t1 = {1};
+  Limbs r0, r1, t0 = {}, t1 = {1};  // NOLINT(readability-redundant-member-init)
   bool t1_negative = false;
   bool operator==(const EuclidState&) const = default;
 

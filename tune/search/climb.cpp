@@ -84,7 +84,7 @@ class Climber {
   struct Place {
     const Niche* niche;
     std::vector<Recipe> untried;
-    std::optional<Finding> worst = {};
+    std::optional<Finding> worst = {};  // NOLINT(readability-redundant-member-init)
     double score = INFINITY;
     double seconds = 0;
   };

@@ -1,4 +1,4 @@
-#include "layer/checks.h"
+#include "mpz/checks.h"
 
 #include <algorithm>
 #include <sstream>

@@ -1,6 +1,6 @@
 // The library under programs that know nothing of it, and its environment variables.
 #include "mpngcd.h"
-#include "process/shell.h"
+#include "tools/shell.h"
 
 namespace mpngcd::test {
 namespace {

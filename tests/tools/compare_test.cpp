@@ -3,7 +3,7 @@
 
 #include <csignal>
 
-#include "process/shell.h"
+#include "tools/shell.h"
 
 namespace mpngcd::test {
 namespace {

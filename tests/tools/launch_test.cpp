@@ -2,7 +2,7 @@
 #include <csignal>
 
 #include "mpngcd.h"
-#include "process/shell.h"
+#include "tools/shell.h"
 
 namespace mpngcd::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "harness/fixture.h"
-#include "layer/on_oracle.h"
+#include "mpz/on_oracle.h"
 #include "mpz/partial.h"
 
 namespace mpngcd::test {

@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 #include <sys/mman.h>
 
-#include "layer/on_oracle.h"
+#include "mpz/on_oracle.h"
 #include "mpz/temporaries.h"
 
 namespace mpngcd::test {

@@ -2,7 +2,7 @@
 #include <csignal>
 
 #include "harness/fixture.h"
-#include "layer/on_oracle.h"
+#include "mpz/on_oracle.h"
 
 namespace mpngcd::test {
 namespace {

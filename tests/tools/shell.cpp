@@ -1,4 +1,4 @@
-#include "process/shell.h"
+#include "tools/shell.h"
 
 #include <sys/wait.h>
 

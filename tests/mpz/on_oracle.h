@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-#include "layer/checks.h"
+#include "mpz/checks.h"
 
 namespace mpngcd::test {
 

@@ -2,7 +2,7 @@
 #include <csignal>
 #include <sstream>
 
-#include "process/shell.h"
+#include "tools/shell.h"
 
 namespace mpngcd::test {
 namespace {

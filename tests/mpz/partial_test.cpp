@@ -5,7 +5,7 @@
 #include <csignal>
 
 #include "harness/fixture.h"
-#include "layer/on_oracle.h"
+#include "mpz/on_oracle.h"
 #include "reference/euclid.h"
 #include "reference/flint.h"
 

@@ -1,4 +1,4 @@
-#include "layer/on_oracle.h"
+#include "mpz/on_oracle.h"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,5 +1,5 @@
 // The commands that measure speed. Nothing here depends on how long anything takes.
-#include "process/shell.h"
+#include "tools/shell.h"
 
 namespace mpngcd::test {
 namespace {

@@ -1,7 +1,7 @@
 // However a program comes by its GMP, `mpngcd run` and `compare` reach it and change nothing else.
 #include <csignal>
 
-#include "process/shell.h"
+#include "tools/shell.h"
 
 namespace mpngcd::test {
 namespace {

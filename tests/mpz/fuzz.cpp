@@ -6,7 +6,7 @@
 
 #include "cpu/dispatch.h"
 #include "harness/configurations.h"
-#include "layer/on_oracle.h"
+#include "mpz/on_oracle.h"
 
 namespace mpngcd::test {
 namespace {

@@ -1,6 +1,6 @@
 // The mpngcd command, and the programs in tune/.
 #include "mpngcd.h"
-#include "process/shell.h"
+#include "tools/shell.h"
 
 namespace mpngcd::test {
 namespace {

@@ -12,6 +12,7 @@ core_sources = \
   src/api/exports.cpp \
   src/api/gcd_pair.cpp \
   src/arith/divide.cpp \
+  src/arith/exact_quotient.cpp \
   src/arith/hensel.cpp \
   src/arith/hensel_1.cpp \
   src/arith/matrix.cpp \
@@ -108,6 +109,7 @@ mpz_sources = \
   src/mpz/integers.cpp \
   src/mpz/jacobi.cpp \
   src/mpz/long_rationals.cpp \
+  src/mpz/products.cpp \
   src/mpz/rationals.cpp \
   src/mpz/small.cpp \
   src/mpz/temporaries.cpp

@@ -173,6 +173,17 @@ mpngcd_limb_t mpngcd_mul_1(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_si
 mpngcd_limb_t mpngcd_submul_1(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t n,
                               mpngcd_limb_t v);
 
+/* ---- Long products, which are faster than GMP's on the tiers with vectors ---- */
+
+/* Writes a b to the an + bn limbs of rp, which overlap neither. an > 0 and bn > 0. */
+void mpngcd_mul(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t an,
+                const mpngcd_limb_t* bp, mpngcd_size_t bn);
+
+/* Writes x / d to the xn - dn + 1 limbs of qp, which overlap neither. xn >= dn > 0, and d's top
+ * limb is nonzero. If d does not divide x, the limbs hold nothing of use. */
+void mpngcd_divexact(mpngcd_limb_t* qp, const mpngcd_limb_t* xp, mpngcd_size_t xn,
+                     const mpngcd_limb_t* dp, mpngcd_size_t dn);
+
 /* ---- The library itself ---- */
 
 /* The version of the library in use, such as "0.2.0". */

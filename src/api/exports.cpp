@@ -7,6 +7,8 @@
 #pragma GCC visibility pop
 
 #include "api/gcd_11_result.h"
+#include "arith/exact_quotient.h"
+#include "arith/multiply.h"
 #include "cpu/dispatch.h"
 #include "engine/lehmer_matrix.h"
 #include "gcd/gcd.h"
@@ -204,10 +206,9 @@ Size mpngcd_reconstruct(Limb* np, Size* nn, Limb* dp, const Limb* ap, Size an, c
   };
   const Reconstruction problem = {normalized(mp, mn), limit(n_maxp, n_maxn), limit(d_maxp, d_maxn)};
   require(problem.m.n > 0, "reconstruct", "the modulus is zero");
-  Workspace workspace = MPNGCD_WORKSPACE(std::max(an, mn), mn);
-  require(is_unambiguous(workspace, problem), "reconstruct",
+  const FractionSizes sizes = reconstruct(active_tier(), np, dp, normalized(ap, an), problem);
+  require(!sizes.ambiguous, "reconstruct",
           "twice the product of the bounds is not below the modulus");
-  const FractionSizes sizes = reconstruct(workspace, np, dp, normalized(ap, an), problem);
   if (sizes.denominator > 0) *nn = sizes.negative ? -sizes.numerator : sizes.numerator;
   return sizes.denominator;
 }
@@ -273,6 +274,20 @@ Limb mpngcd_mul_1(Limb* rp, const Limb* ap, Size n, Limb v) {
 Limb mpngcd_submul_1(Limb* rp, const Limb* ap, Size n, Limb v) {
   require(n >= 1, "submul_1", kSizeBelowOne);
   return active_tier().kernels.submul_1(rp, ap, n, v);
+}
+
+void mpngcd_mul(Limb* rp, const Limb* ap, Size an, const Limb* bp, Size bn) {
+  require(an >= 1 && bn >= 1, "mul", kSizeBelowOne);
+  Workspace workspace = MPNGCD_WORKSPACE(an, bn);
+  multiply(workspace, rp, {ap, an}, {bp, bn});
+}
+
+void mpngcd_divexact(Limb* qp, const Limb* xp, Size xn, const Limb* dp, Size dn) {
+  require(dn >= 1, "divexact", kSizeBelowOne);
+  require(xn >= dn, "divexact", "the dividend is shorter than the divisor");
+  require(dp[dn - 1] != 0, "divexact", "the divisor's top limb is zero");
+  Workspace workspace = MPNGCD_WORKSPACE(xn, dn);
+  exact_quotient(workspace, qp, {xp, xn}, {dp, dn});
 }
 
 const char* mpngcd_version() { return MPNGCD_VERSION; }

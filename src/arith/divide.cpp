@@ -1,6 +1,7 @@
 #include "arith/divide.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "arith/dividers.h"
 #include "arith/multiply.h"
@@ -23,6 +24,11 @@ void divide_by_limb(Limb* q, Limb* x, Size xn, Limb d) {
       q[i] = step.quotient;
     }
     x[0] = step.remainder;
+    return;
+  }
+  if ((d & (d - 1)) == 0) {
+    shift_right(q, {x, xn}, trailing_zeros(d));
+    x[0] &= d - 1;
     return;
   }
   const int shift = leading_zeros(d);
@@ -220,6 +226,10 @@ bool repays_reciprocal(const Parameters& parameters, Size qn, Size dn) {
 
 void divide(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
   MPNGCD_ASSERT(d.n >= 1 && xn >= d.n && d.limbs[d.n - 1] != 0);
+  // Low zero limbs of d leave those of x as they are.
+  const Number all = std::exchange(d, without_zero_limbs(d));
+  x += all.n - d.n;
+  xn -= all.n - d.n;
   const Size qn = xn - d.n + 1;
   if (d.n == 1) {
     divide_by_limb(q, x, xn, d.limbs[0]);

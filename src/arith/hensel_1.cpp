@@ -1,5 +1,7 @@
 #include "arith/hensel_1.h"
 
+#include "limb/triple_limb.h"
+
 namespace mpngcd {
 namespace {
 
@@ -11,29 +13,6 @@ Limb limb_by_limb(Number x, Limb d, Limb inverse) {
   }
   return borrow;
 }
-
-// A sum of a few products.
-struct TripleLimb {
-  Limb limbs[3];
-
-  void add_product(Limb a, Limb b) {
-    const DoubleLimb product = wide_product(a, b);
-#ifdef __x86_64__  // Compilers break this chain of carries into several.
-    asm("add %3, %0; adc %4, %1; adc $0, %2"
-        : "+&r"(limbs[0]), "+&r"(limbs[1]), "+r"(limbs[2])
-        : "r"(low(product)), "r"(high(product))
-        : "cc");
-#elif defined(__aarch64__)
-    asm("adds %0, %0, %3; adcs %1, %1, %4; adc %2, %2, xzr"
-        : "+&r"(limbs[0]), "+&r"(limbs[1]), "+r"(limbs[2])
-        : "r"(low(product)), "r"(high(product))
-        : "cc");
-#else
-    const DoubleLimb sum = join(limbs[1], limbs[0]) + product;
-    *this = {{low(sum), high(sum), limbs[2] + Limb{sum < product}}};
-#endif
-  }
-};
 
 // Multiplies each limb by the power of 1/B that brings it to the top of its block. The products of
 // a block are independent, so this runs at the multiplier's throughput and not its latency.

@@ -103,10 +103,18 @@ void by_transform(Workspace& workspace, Limb* r, Number a, Number b, Size length
 
   const Transform transform(workspace, length, 2);
   transform.forward(transform.spectrum(1), b);
-  by_blocks(workspace.kernels(), r, a, b.n, length + 1 - b.n, [&](Number block) {
-    transform.forward(transform.spectrum(0), block);
-    transform.multiply(transform.spectrum(0), transform.spectrum(1));
-    return transform.recover(transform.spectrum(0), block.n + b.n);
+  by_blocks(workspace.kernels(), r, a, b.n, length + 1 - b.n, [&](Number block) -> const Limb* {
+    // Just past a power of two, the last block is a few limbs, which do not repay two transforms.
+    if (block.n < a.n && block.n <= length / 6) {
+      auto* product = reinterpret_cast<Limb*>(transform.spectrum(0));
+      multiply(workspace, product, block, b);
+      return product;
+    }
+    const bool is_square = a.limbs == b.limbs && a.n == b.n && block.n == a.n;
+    Residue* spectrum = transform.spectrum(is_square ? 1 : 0);
+    if (!is_square) transform.forward(spectrum, block);
+    transform.multiply(spectrum, transform.spectrum(1));
+    return transform.recover(spectrum, block.n + b.n);
   });
 }
 

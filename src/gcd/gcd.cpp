@@ -7,6 +7,7 @@
 #include "arith/hensel_1.h"
 #include "engine/binary_steps.h"
 #include "engine/division_step.h"
+#include "engine/lehmer_step.h"
 #include "engine/opening.h"
 
 namespace mpngcd {
@@ -49,6 +50,11 @@ Size odd_part(Limb* to, Number x) {
 }
 
 Size gcd_of_odd_parts(Workspace& workspace, Limb* g, Number a, Number b) {
+  if (a.n < b.n) std::swap(a, b);
+  if (b.n == 1) {
+    g[0] = gcd_1(workspace.tier(), a, b.limbs[0] >> trailing_zeros(b.limbs[0]));
+    return 1;
+  }
   const Scratch copies(workspace, std::int64_t{a.n} + b.n);
   Limb* x = copies.limbs();
   Limb* y = x + a.n;
@@ -62,10 +68,25 @@ Size gcd_of_odd_parts(Workspace& workspace, Limb* g, Number a, Number b) {
     return BitCount{all.n - rest.n} * kLimbBits + trailing_zeros(rest.limbs[0]);
   };
   const BitCount twos = std::min(zeros(a, x), zeros(b, y));
-  // Operands that share many zeros may well differ in nothing else, which repays shifting them.
-  const Size n =
-      twos >= kLimbBits ? gcd_of_odd_parts(workspace, g, x, y) : gcd_of_copies(workspace, g, x, y);
-  return shift_left(g, n, twos - trailing_zeros(g[0]));
+  // Not whole limbs alone: an operand that divided the other, as factorials do, might no longer.
+  return shift_left(g, gcd_of_odd_parts(workspace, g, x, y), twos);
+}
+
+// Takes the few steps that finish operands whose cofactors have a limb or two, and returns whether
+// one is then zero. It stops before a long quotient, which would make the record dearer than the
+// gcd.
+bool ends_soon(Workspace& workspace, Pair& operands, Record& record) {
+  constexpr int kSteps = 6;
+  constexpr Size kShortQuotient = 2;
+  for (int step = 0; step < kSteps && operands.n > 2; ++step) {
+    if (lehmer_step(workspace, operands, {}, record) > 0) continue;
+    const Size shorter =
+        size_below_zeros(operands.a[operands.n - 1] != 0 ? operands.b : operands.a, operands.n);
+    if (shorter == 0) return true;
+    if (operands.n - shorter > kShortQuotient) break;
+    division_step(workspace, operands, kNoFloor, record);
+  }
+  return false;
 }
 
 }  // namespace
@@ -93,11 +114,6 @@ Size gcd(Workspace& workspace, Limb* g, Limb* x, Size xn, Limb* y, Size yn) {
 
 Size gcd_of_copies(Workspace& workspace, Limb* g, Number a, Number b) {
   if (has_zero_limbs(a, b)) return gcd_with_zero_limbs(workspace, g, a, b);
-  if (a.n < b.n) std::swap(a, b);
-  if (b.n == 1) {
-    g[0] = gcd_1(workspace.tier(), a, b.limbs[0]);
-    return 1;
-  }
   const Scratch copies(workspace, std::int64_t{a.n} + b.n);
   Limb* x = copies.limbs();
   Limb* y = x + a.n;
@@ -119,16 +135,10 @@ Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&co
                   identity_row(1, memory + 4 * capacity, capacity)};
   Record record = {.rows = rows, .capacity = capacity};
   if (a.n != b.n) division_step(workspace, operands, kNoFloor, record);
-  if (operands.n >= workspace.parameters().lehmer) {
-    if (first_few_steps(workspace, operands, 2, record)) return gcd_of_pair(workspace, g, operands);
-  } else if (!opening(workspace, operands, 2, kNever, record)) {
-    return gcd_by_binary_steps(workspace, g, operands);
-  }
-  if (operands.n > 2) {
-    const bool a_is_gcd = operands.a[operands.n - 1] != 0;
-    for (int k = 0; k < 2; ++k)
-      cofactors[k] = normalized(a_is_gcd ? rows[k].a : rows[k].b, rows[k].n);
-  }
+  if (!ends_soon(workspace, operands, record)) return gcd_of_pair(workspace, g, operands);
+  const bool a_is_gcd = operands.a[operands.n - 1] != 0;
+  for (int k = 0; k < 2; ++k)
+    cofactors[k] = normalized(a_is_gcd ? rows[k].a : rows[k].b, rows[k].n);
   return gcd_of_reduced(workspace, g, operands);
 }
 

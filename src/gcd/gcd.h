@@ -66,8 +66,8 @@ Size gcd_of_copies(Workspace& workspace, Limb* g, Number a, Number b);
 // The limbs of memory that gcd_with_cofactors needs if the longer operand has n.
 constexpr std::int64_t gcd_with_cofactors_memory(Size n) { return 6 * (std::int64_t{n} + 2); }
 
-// Like gcd_of_copies. If Euclid's algorithm ends within its opening, its matrix holds
-// a / g and b / g, and `cofactors` is set to them, in `memory`.
+// Like gcd_of_copies. If Euclid's algorithm ends within a few short quotients after the first, its
+// matrix holds a / g and b / g, and `cofactors` is set to them, in `memory`.
 Size gcd_with_cofactors(Workspace& workspace, Limb* memory, Limb* g, Number (&cofactors)[2],
                         Number a, Number b);
 

@@ -11,9 +11,12 @@
 #include "arith/multiply.h"
 #include "gcd/gcd.h"
 #include "gcd/partial.h"
+#include "kernels/euclid_run.h"
 
 namespace mpngcd {
 namespace {
+
+constexpr FractionSizes kAmbiguous = {.ambiguous = true};
 
 // A nonzero number is at least `top` 2^(bits - kLimbBits), and below that with top + 1.
 struct Magnitude {
@@ -27,19 +30,25 @@ struct Magnitude {
   }
 };
 
-// Whether 2 x y < m.
-bool twice_product_is_less(Workspace& workspace, Number x, Number y, Number m) {
-  if (x.n == 0 || y.n == 0) return true;
+enum class Verdict { kYes, kNo, kTooClose };
+
+// Whether 2 x y < m, by the top limbs.
+[[gnu::always_inline]] inline Verdict twice_product_seems_less(Number x, Number y, Number m) {
+  if (x.n == 0 || y.n == 0) return Verdict::kYes;
   const Magnitude of_x(x);
   const Magnitude of_y(y);
   const Magnitude of_m(m);
   // In units of 2^(of_x.bits + of_y.bits + 4 - kLimbBits), 2 x y is in [ours, ours + 2).
   const BitCount shift = of_x.bits + of_y.bits + 4 - of_m.bits;
-  if (shift < 0 || shift >= kLimbBits) return shift < 0;
+  if (shift < 0 || shift >= kLimbBits) return shift < 0 ? Verdict::kYes : Verdict::kNo;
   const Limb ours = high(wide_product(of_x.top, of_y.top)) >> 3;
   const Limb theirs = of_m.top >> shift;
-  if (ours > theirs || ours + 2 <= theirs) return ours < theirs;
+  return ours > theirs ? Verdict::kNo : ours + 2 <= theirs ? Verdict::kYes : Verdict::kTooClose;
+}
 
+bool twice_product_is_less(Workspace& workspace, Number x, Number y, Number m) {
+  const Verdict verdict = twice_product_seems_less(x, y, m);
+  if (verdict != Verdict::kTooClose) return verdict == Verdict::kYes;
   const Size n = x.n + y.n;
   const Scratch scratch(workspace, std::int64_t{n} + 1);
   Limb* product = scratch.limbs();
@@ -104,30 +113,7 @@ bool are_coprime(Workspace& workspace, Number n, Number d, Number m) {
   return size == 1 && g[0] == 1;
 }
 
-// For a < m.
-FractionSizes reconstruct_reduced(Workspace& workspace, Limb* n, Limb* d, Number a,
-                                  const Reconstruction& problem) {
-  const auto& [m, numerator_limit, denominator_limit] = problem;
-  PartialGcd euclid(workspace, m, a);
-  {
-    const Scratch memory(workspace, std::int64_t{m.n} + 2);
-    euclid.run_to(first_bound(memory.limbs(), problem));
-  }
-  // This ends within two steps: r1 falls below the default limit, or t1 passes its own.
-  for (;; euclid.step()) {
-    const Number denominator = normalized(euclid.t1());
-    if (!is_within(workspace, denominator, denominator_limit, m)) return {};
-    const Number numerator = normalized(euclid.r1());
-    if (!is_within(workspace, numerator, numerator_limit, m)) continue;
-    if (!are_coprime(workspace, numerator, denominator, m)) return {};
-    copy_padded(n, numerator.n, numerator);
-    copy_padded(d, denominator.n, denominator);
-    return {numerator.n, denominator.n, euclid.t1_is_negative()};
-  }
-}
-
-}  // namespace
-
+// Whether twice the product of the limits is below m, so that at most one fraction fits them.
 bool is_unambiguous(Workspace& workspace, const Reconstruction& problem) {
   const auto& [m, first, second] = problem;
   if (first && second) return twice_product_is_less(workspace, *first, *second, m);
@@ -148,14 +134,118 @@ bool is_unambiguous(Workspace& workspace, const Reconstruction& problem) {
   return !is_within(workspace, normalized(c, n), {}, m);
 }
 
-FractionSizes reconstruct(Workspace& workspace, Limb* n, Limb* d, Number a,
-                          const Reconstruction& problem) {
+// Callers often give the largest limits that m allows, and then only their whole product shows that
+// they are unambiguous. That costs far more than finding a small fraction, so it is put off. If n
+// is below half of its limit N, or d of D, it is not needed: for another fraction n' / d', the
+// multiple n d' - n' d of m is below 1.5 N D.
+bool is_below_half(Number x, Number limit) {
+  return x.n + 1 < limit.n ||
+         (limit.n > 0 && (x.n == 0 || Magnitude(x).bits + 1 < Magnitude(limit).bits));
+}
+
+// For a < m. If the limits are in doubt, both are given.
+FractionSizes reconstruct_reduced(Workspace& workspace, Limb* n, Limb* d, Number a,
+                                  const Reconstruction& problem, bool in_doubt) {
+  const auto& [m, numerator_limit, denominator_limit] = problem;
+  PartialGcd euclid(workspace, m, a);
+  {
+    const Scratch memory(workspace, std::int64_t{m.n} + 2);
+    euclid.run_to(first_bound(memory.limbs(), problem));
+  }
+  // This ends within two steps: r1 falls below the default limit, or t1 passes its own.
+  for (;; euclid.step()) {
+    const Number denominator = normalized(euclid.t1());
+    if (!is_within(workspace, denominator, denominator_limit, m)) break;
+    const Number numerator = {euclid.r1().limbs,
+                              size_below_zeros(euclid.r1().limbs, euclid.r1().n)};
+    if (!is_within(workspace, numerator, numerator_limit, m)) continue;
+    if (!are_coprime(workspace, numerator, denominator, m)) break;
+    if (in_doubt && !is_below_half(numerator, *numerator_limit) &&
+        !is_below_half(denominator, *denominator_limit) && !is_unambiguous(workspace, problem)) {
+      return kAmbiguous;
+    }
+    copy_padded(n, numerator.n, numerator);
+    copy_padded(d, denominator.n, denominator);
+    return {numerator.n, denominator.n, euclid.t1_is_negative()};
+  }
+  return in_doubt && !is_unambiguous(workspace, problem) ? kAmbiguous : FractionSizes{};
+}
+
+// Each of these two gives up, with nothing written, on what is not its case.
+
+// One limb throughout, with both limits given.
+std::optional<FractionSizes> reconstruct_limb(const Tier& tier, Limb* n, Limb* d, Number a,
+                                              const Reconstruction& problem) {
+  const auto& [m, numerator_limit, denominator_limit] = problem;
+  if ((a.n | numerator_limit->n | denominator_limit->n) > 1) return {};
+  const auto value = [](Number x) { return x.n > 0 ? x.limbs[0] : 0; };
+  const Limb most_n = value(*numerator_limit);
+  const Limb most_d = value(*denominator_limit);
+  if (wide_product(most_n, most_d) > (m.limbs[0] - 1) / 2) return kAmbiguous;
+  Words remainders = {m.limbs[0], value(a) < m.limbs[0] ? value(a) : value(a) % m.limbs[0]};
+  Words cofactors = {0, 1};
+  bool negative = false;
+  for (; remainders.y > most_n; negative = !negative) {
+    const auto [q, r] = remainders.x - remainders.y < remainders.y
+                            ? Division<Limb>{1, remainders.x - remainders.y}
+                            : divide_2_by_1(0, remainders.x, remainders.y);
+    remainders = {remainders.y, r};
+    cofactors = {cofactors.y, cofactors.x + q * cofactors.y};
+  }
+  if (cofactors.y > most_d ||
+      (cofactors.y > 1 && gcd_of_limbs(tier, remainders.y, cofactors.y) != 1))
+    return FractionSizes{};
+  if (remainders.y > 0) n[0] = remainders.y;
+  d[0] = cofactors.y;
+  return FractionSizes{Size{remainders.y > 0}, 1, negative};
+}
+
+// A fraction that is an integer of one limb, of either sign, with limits that are far above it.
+std::optional<FractionSizes> reconstruct_integer(Limb* n, Limb* d, Number a,
+                                                 const Reconstruction& problem) {
+  const auto& [m, numerator_limit, denominator_limit] = problem;
+  const bool negative = a.n > 1;
+  if (a.n == 0 || denominator_limit->n == 0 || numerator_limit->n == 0) return {};
+  if (negative &&
+      (a.n != m.n || a.limbs[0] >= m.limbs[0] || a.limbs[1] != m.limbs[1] ||
+       std::memcmp(a.limbs + 1, m.limbs + 1, static_cast<size_t>(m.n - 1) * sizeof(Limb)) != 0)) {
+    return {};
+  }
+  const Limb integer = negative ? m.limbs[0] - a.limbs[0] : a.limbs[0];
+  if (!is_below_half({&integer, 1}, *numerator_limit)) return {};
+  n[0] = integer;
+  d[0] = 1;
+  return FractionSizes{1, 1, negative};
+}
+
+[[gnu::noinline]] FractionSizes reconstruct_by_engine(const Tier& tier, Limb* n, Limb* d, Number a,
+                                                      const Reconstruction& problem,
+                                                      bool in_doubt) {
   const Number m = problem.m;
-  if (is_less(a, m)) return reconstruct_reduced(workspace, n, d, a, problem);
+  Workspace workspace(tier, MPNGCD_ON_STACK(Workspace::stack_bytes(a.n, m.n)));
+  const bool has_both_limits = problem.numerator_limit && problem.denominator_limit;
+  if (!has_both_limits && !is_unambiguous(workspace, problem)) return kAmbiguous;
+  if (is_less(a, m)) return reconstruct_reduced(workspace, n, d, a, problem, in_doubt);
   const Scratch residue(workspace, a.n);
   copy(residue.limbs(), a.limbs, a.n);
   remainder(workspace, residue.limbs(), a.n, m);
-  return reconstruct_reduced(workspace, n, d, normalized(residue.limbs(), m.n), problem);
+  return reconstruct_reduced(workspace, n, d, normalized(residue.limbs(), m.n), problem, in_doubt);
+}
+
+}  // namespace
+
+FractionSizes reconstruct(const Tier& tier, Limb* n, Limb* d, Number a,
+                          const Reconstruction& problem) {
+  const auto& [m, numerator_limit, denominator_limit] = problem;
+  if (!numerator_limit || !denominator_limit)
+    return reconstruct_by_engine(tier, n, d, a, problem, false);
+  if (m.n == 1) {
+    if (const auto sizes = reconstruct_limb(tier, n, d, a, problem)) return *sizes;
+  }
+  const Verdict unambiguous = twice_product_seems_less(*numerator_limit, *denominator_limit, m);
+  if (unambiguous == Verdict::kNo) return kAmbiguous;
+  if (const auto sizes = reconstruct_integer(n, d, a, problem)) return *sizes;
+  return reconstruct_by_engine(tier, n, d, a, problem, unambiguous == Verdict::kTooClose);
 }
 
 }  // namespace mpngcd

@@ -17,18 +17,18 @@ struct Reconstruction {
   Limit numerator_limit, denominator_limit;
 };
 
-// Whether twice the product of the limits is below m, so that at most one fraction fits them.
-bool is_unambiguous(Workspace& workspace, const Reconstruction& problem);
-
 // The sizes of a fraction's parts. The denominator's is 0 if there is no fraction.
 struct FractionSizes {
   Size numerator = 0, denominator = 0;
   bool negative = false;
+  // Twice the product of the limits is not below m, so more than one fraction might fit them. If it
+  // is very near m, and one fraction is found that can have no rival, that is given instead.
+  bool ambiguous = false;
 };
 
-// Finds n / d in lowest terms and within the limits, which are unambiguous, with n = a d modulo m.
+// Finds n / d in lowest terms and within the limits, with n = a d modulo m.
 // Writes only the limbs of |n| and d, which may overlap any input.
-FractionSizes reconstruct(Workspace& workspace, Limb* n, Limb* d, Number a,
+FractionSizes reconstruct(const Tier& tier, Limb* n, Limb* d, Number a,
                           const Reconstruction& problem);
 
 }  // namespace mpngcd

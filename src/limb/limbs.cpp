@@ -12,6 +12,26 @@ bool agree(const Limb* a, const Limb* b, Size n) {
   return std::memcmp(a, b, static_cast<size_t>(n) * sizeof(Limb)) == 0;
 }
 
+// Where there are vectors, two plain shifts of one beat a double shift of each limb.
+using TwoLanes [[gnu::vector_size(2 * sizeof(Limb))]] = Limb;
+#if defined(__SSE2__) || defined(__ARM_NEON)
+constexpr bool kHasVectors = true;
+#else
+constexpr bool kHasVectors = false;
+#endif
+
+// Writes two limbs of x >> bits from three, for 0 < bits < kLimbBits. They may overlap.
+void shift_two(Limb* to, const Limb* x, int bits) {
+  TwoLanes lower;
+  TwoLanes upper;
+  std::memcpy(&lower, x, sizeof lower);
+  std::memcpy(&upper, x + 1, sizeof upper);
+  const TwoLanes shifted = lower >> bits | upper << (kLimbBits - bits);
+  std::memcpy(to, &shifted, sizeof shifted);
+}
+
+bool repays_vectors(Size n, int bits) { return kHasVectors && n >= kManyLimbs && bits > 0; }
+
 }  // namespace
 
 Size size_below_zeros(const Limb* x, Size n) {
@@ -32,7 +52,11 @@ Size size_below_agreement(const Limb* a, const Limb* b, Size n) {
 }
 
 void shift_right(Limb* to, Number x, int bits) {
-  for (Size i = 0; i + 1 < x.n; ++i) to[i] = funnel_right(x.limbs[i + 1], x.limbs[i], bits);
+  Size i = 0;
+  if (repays_vectors(x.n, bits)) {
+    for (; i + 2 < x.n; i += 2) shift_two(to + i, x.limbs + i, bits);
+  }
+  for (; i + 1 < x.n; ++i) to[i] = funnel_right(x.limbs[i + 1], x.limbs[i], bits);
   to[x.n - 1] = x.limbs[x.n - 1] >> bits;
 }
 
@@ -55,7 +79,11 @@ Size shift_left(Limb* x, Size n, BitCount bits) {
   }
   const Limb spill = funnel_left(0, x[n - 1], shift);
   if (spill != 0) to[n] = spill;
-  for (Size i = n - 1; i > 0; --i) to[i] = funnel_left(x[i], x[i - 1], shift);
+  Size i = n - 1;
+  if (repays_vectors(n, shift)) {
+    for (; i > 1; i -= 2) shift_two(to + i - 1, x + i - 2, kLimbBits - shift);
+  }
+  for (; i > 0; --i) to[i] = funnel_left(x[i], x[i - 1], shift);
   to[0] = x[0] << shift;
   if (whole > 0) clear(x, whole);
   return whole + n + Size{spill != 0};

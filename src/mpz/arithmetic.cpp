@@ -51,7 +51,7 @@ Number exact_quotient(Temporaries& temporaries, Number x, Number d) {
   const bool is_short = n <= 2 || (n == 3 && x.limbs[x.n - 1] < d.limbs[d.n - 1]);
   if (is_short && d.limbs[0] != 0) return short_quotient(temporaries, x, d);
   Limb* q = temporaries.take(n);
-  temporaries.gmp().__gmpn_divexact(q, x.limbs, x.n, d.limbs, d.n);
+  divide_exactly(q, x, d, temporaries.gmp());
   return without_top_zero(q, n);
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "mpz/integer.h"
+#include "mpz/products.h"
 #include "mpz/temporaries.h"
 
 namespace mpngcd::mpz {
@@ -23,11 +24,12 @@ inline Number product(Temporaries& temporaries, Number a, Number b, mpz_ptr spar
   }
   const bool overlaps = spare != nullptr && (lies_in(a, spare) || lies_in(b, spare));
   Limb* r = temporaries.take(std::int64_t{a.n} + b.n, overlaps ? nullptr : spare);
-  if (a.limbs == b.limbs && a.n == b.n) {
-    gmp.mpn_sqr(r, a.limbs, a.n);
-  } else {
-    gmp.mpn_mul(r, a.limbs, a.n, b.limbs, b.n);
-  }
+  // Whole limbs of low zeros, as powers and factorials have, need not be multiplied.
+  const Number x = without_zero_limbs(a);
+  const Number y = without_zero_limbs(b);
+  const Size zeros = a.n - x.n + b.n - y.n;
+  if (zeros > 0) clear(r, zeros);
+  multiply(r + zeros, x.n >= y.n ? x : y, x.n >= y.n ? y : x, gmp);
   return without_top_zero(r, a.n + b.n);
 }
 

@@ -9,31 +9,36 @@ namespace {
 
 std::int64_t limbs_in(const Fraction& x) { return std::int64_t{x.numerator.n} + x.denominator.n; }
 
-[[gnu::cold, gnu::noinline]] Number copy_of(Temporaries& temporaries, Number x) {
-  Limb* limbs = temporaries.take(x.n);
-  copy(limbs, x.limbs, x.n);
-  return {limbs, x.n};
+// The formulas write r's numerator once they have read the numerators, and then its denominator. So
+// they fail on a view of r's numerator, other than a numerator that starts there.
+bool is_at_risk(const Fraction& x, mpq_srcptr r) {
+  mpz_srcptr first = mpq_numref(r);
+  const bool is_inside = x.numerator.limbs != first->_mp_d && lies_in(x.numerator, first);
+  return is_inside || lies_in(x.denominator, first);
 }
 
-// The formulas write r's numerator once they have read the numerators, and then its denominator. So
-// a part is copied if it is a view of r's numerator, other than a numerator that starts there.
-[[gnu::always_inline]] inline Fraction safe_from(mpq_srcptr r, Fraction x,
-                                                 Temporaries& temporaries) {
-  mpz_srcptr first = mpq_numref(r);
-  if (x.numerator.limbs != first->_mp_d && lies_in(x.numerator, first))
-    x.numerator = copy_of(temporaries, x.numerator);
-  if (lies_in(x.denominator, first)) x.denominator = copy_of(temporaries, x.denominator);
-  return x;
+using Formula = void(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp);
+
+[[gnu::cold, gnu::noinline]] void on_copies(Formula* formula, mpq_ptr r, Fraction x, Fraction y,
+                                            const GmpCalls& gmp) {
+  Temporaries temporaries(gmp);
+  for (Number* part : {&x.numerator, &x.denominator, &y.numerator, &y.denominator}) {
+    Limb* limbs = temporaries.take(std::int64_t{part->n} + 1);
+    copy(limbs, part->limbs, part->n);
+    part->limbs = limbs;
+  }
+  formula(r, x, y, gmp);
 }
 
 }  // namespace
 
 void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCalls& gmp) {
-  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(first) + limbs_in(second));
+  if (is_at_risk(first, r) || is_at_risk(second, r)) return on_copies(add, r, first, second, gmp);
   // The new denominator costs least if x's is the shorter.
   const bool in_order = first.denominator.n <= second.denominator.n;
-  const Fraction x = safe_from(r, in_order ? first : second, temporaries);
-  const Fraction y = safe_from(r, in_order ? second : first, temporaries);
+  const Fraction& x = in_order ? first : second;
+  const Fraction& y = in_order ? second : first;
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(x) + limbs_in(y));
   const CommonFactor common(temporaries, x.denominator, y.denominator);
   const Number x_own = common.rest_of_a();
   const Number y_own = common.rest_of_b();
@@ -52,10 +57,9 @@ void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCall
   assign_product(temporaries, mpq_denref(r), x_rest, y_own, false);
 }
 
-void multiply(mpq_ptr r, const Fraction& left, const Fraction& right, const GmpCalls& gmp) {
-  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(left) + limbs_in(right));
-  const Fraction x = safe_from(r, left, temporaries);
-  const Fraction y = safe_from(r, right, temporaries);
+void multiply(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp) {
+  if (is_at_risk(x, r) || is_at_risk(y, r)) return on_copies(multiply, r, x, y, gmp);
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(x) + limbs_in(y));
   const auto [g, h] = two_gcds_if_short(x.numerator, y.denominator, y.numerator, x.denominator);
   const CommonFactor first(temporaries, x.numerator, y.denominator, Rests::kBoth, g);
   const CommonFactor second(temporaries, y.numerator, x.denominator, Rests::kBoth, h);
@@ -67,9 +71,13 @@ void multiply(mpq_ptr r, const Fraction& left, const Fraction& right, const GmpC
   assign_product(temporaries, mpq_denref(r), b, d, false);
 }
 
-void square(mpq_ptr r, const Fraction& root, const GmpCalls& gmp) {
-  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(root));
-  const Fraction x = safe_from(r, root, temporaries);
+void square(mpq_ptr r, const Fraction& x, const GmpCalls& gmp) {
+  if (is_at_risk(x, r)) {
+    return on_copies(
+        [](mpq_ptr to, auto& copy, auto& /*same*/, auto& calls) { square(to, copy, calls); }, r, x,
+        x, gmp);
+  }
+  Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, limbs_in(x));
   assign_product(temporaries, mpq_numref(r), x.numerator, x.numerator, false);
   assign_product(temporaries, mpq_denref(r), x.denominator, x.denominator, false);
 }

@@ -15,8 +15,8 @@ struct Fraction {
 
 // The operands' parts may lie anywhere in r.
 void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCalls& gmp);
-void multiply(mpq_ptr r, const Fraction& left, const Fraction& right, const GmpCalls& gmp);
-void square(mpq_ptr r, const Fraction& root, const GmpCalls& gmp);
+void multiply(mpq_ptr r, const Fraction& x, const Fraction& y, const GmpCalls& gmp);
+void square(mpq_ptr r, const Fraction& x, const GmpCalls& gmp);
 // Puts r, which is x, in lowest terms.
 void reduce(mpq_ptr r, const Fraction& x, const GmpCalls& gmp);
 

@@ -15,7 +15,7 @@ namespace mpngcd::mpz {
 class Temporaries {
  public:
   // The most times that one call may ask for limbs.
-  static constexpr int kMostTaken = 24;
+  static constexpr int kMostTaken = 20;
 
   // The stack that holds all the temporaries of short operands, which have n limbs together.
   static constexpr std::size_t stack_bytes([[maybe_unused]] std::int64_t n) {

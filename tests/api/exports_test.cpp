@@ -80,8 +80,16 @@ TEST(PreconditionDeathTest, OneLineNamesTheRoutineAndTheCause) {
          [&] { mpngcd_reconstruct(out, &sn, out, odd, 1, zero, 2, nullptr, 0, nullptr, 0); });
   // Twice (5B + 3)^2, which only the whole product shows to be too small.
   const Limb twice_square[] = {18, 60, 50};
+  // No fraction has the first residue. With a longer bound, even 1 / 1 may have a rival.
+  const Limb residues[][3] = {{0, 0, 25}, {1, 0, 0}};
+  for (const Size bound_size : {2, 3}) {
+    expect("reconstruct: twice the product", [&] {
+      mpngcd_reconstruct(out, &sn, out, residues[bound_size - 2], 3, twice_square, 3, odd,
+                         bound_size, odd, 2);
+    });
+  }
   expect("reconstruct: twice the product",
-         [&] { mpngcd_reconstruct(out, &sn, out, odd, 1, twice_square, 3, odd, 2, odd, 2); });
+         [&] { mpngcd_reconstruct(out, &sn, out, odd, 1, &twice_square[0], 1, odd, 1, odd, 1); });
   hgcd_matrix zeros = {3, 1, {{out, out}, {out, out}}};
   expect("hgcd: a size is below 1", [&] { mpngcd_hgcd(odd, even, 0, &zeros, nullptr); });
   expect("hgcd: the matrix has too little room",
@@ -96,6 +104,10 @@ TEST(PreconditionDeathTest, OneLineNamesTheRoutineAndTheCause) {
          [&] { mpngcd_matrix22_mul1_inverse_vector(&m, out, odd, even, 0); });
   expect("hgcd_mul_matrix1_vector: a size",
          [&] { mpngcd_hgcd_mul_matrix1_vector(&m, out, odd, even, 0); });
+  expect("mul: a size is below 1", [&] { mpngcd_mul(out, odd, 2, even, 0); });
+  expect("divexact: a size is below 1", [&] { mpngcd_divexact(out, odd, 2, even, 0); });
+  expect("divexact: the dividend is shorter", [&] { mpngcd_divexact(out, odd, 1, even, 2); });
+  expect("divexact: the divisor's top limb", [&] { mpngcd_divexact(out, odd, 3, zero, 2); });
   expect("mul_1: a size is below 1", [&] { mpngcd_mul_1(out, odd, 0, 3); });
   expect("submul_1: a size is below 1", [&] { mpngcd_submul_1(out, odd, -5, 3); });
 }

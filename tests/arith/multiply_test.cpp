@@ -29,6 +29,15 @@ TEST_P(Multiply, Products) {
   }
 }
 
+TEST_P(Multiply, Squares) {
+  for (Size trial = 0; trial < trials(60); ++trial) {
+    const Guarded a(any_number(random, any_size(random, 1100)));
+    const Guarded r(2 * a.size());
+    mpngcd_mul(r.data(), a.data(), a.size(), a.data(), a.size());
+    ASSERT_TRUE(trimmed(r.all()) == product(a.all(), a.all())) << a.size();
+  }
+}
+
 TEST_P(Multiply, SubtractedProducts) {
   for (Size trial = 0; trial < trials(400); ++trial) {
     const Guarded a(any_number(random, any_size(random, 300)));

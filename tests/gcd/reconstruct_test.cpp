@@ -57,6 +57,20 @@ TEST_P(Reconstruct, PartsAtTheDefaultBound) {
   }
 }
 
+// A fraction that is far inside its bounds needs no proof that they are unambiguous.
+TEST_P(Reconstruct, SmallFractionsWithinTheLargestBounds) {
+  for (Size trial = 0; trial < trials(300); ++trial) {
+    Limbs m = random.number(random.between(1, trial % 10 == 0 ? 40 : 4));
+    m[0] = random.coin() ? m[0] | 1 : std::ssize(m) > 1 ? random.awkward_limb() : m[0];
+    const Limbs bound = default_bound(m);
+    const auto part = [&] { return random.bits(random.between(1, kLimbBits + 1)); };
+    const SignedFraction x = {part(), random.coin() ? Limbs{1} : part(), random.coin()};
+    const Limbs a = residue_of(x, m).value_or(part());
+    ASSERT_AGREES(
+        check_reconstruct({a, m}, bound, bound, reference_reconstruct(a, m, bound, bound), random));
+  }
+}
+
 // Bounds that are far below what the modulus allows let it stop early.
 TEST_P(Reconstruct, SmallFractionsOfALargeModulus) {
   for (Size trial = 0; trial < trials(100); ++trial) {

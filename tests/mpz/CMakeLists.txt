@@ -12,7 +12,7 @@ add_library(layer_on_oracle STATIC on_oracle.cpp ../../src/mpz/partial.cpp
   $<TARGET_OBJECTS:mpngcd_mpz_objects>)
 target_link_libraries(layer_on_oracle PUBLIC mpz_checks mpngcd_checks)
 
-target_sources(library_test PRIVATE layer_test.cpp partial_test.cpp size_test.cpp views_test.cpp)
+target_sources(library_test PRIVATE layer_test.cpp partial_test.cpp products_test.cpp size_test.cpp views_test.cpp)
 if(NOT MPNGCD_FOREIGN AND NOT MPNGCD_VERIFY) # The sanitizers cannot load it beside the oracle.
   target_compile_definitions(library_test PRIVATE MPNGCD_TEST_FLINT)
 endif()

@@ -50,8 +50,8 @@ LOOPS = [
     Loop("binary round", "step", Place("aarch64_binary_round$", "clz"), Place("two_runs", "clz")),
     Loop("Jacobi round", "step", Place("aarch64_binary_round_jacobi", "clz"),
          Place("two_runs", "clz")),
-    Loop("Euclid", "division", Place("Runs<.*HardwareDivider.*NoJacobi>", "udiv"),
-         Place("Runs<.*SoftwareDivider.*NoJacobi>", "csel", None)),
+    Loop("Euclid", "division", Place("Finder<true, .*NoJacobi>", "udiv"),
+         Place("Finder<false, .*NoJacobi>", "csel", None)),
     kernel("mul_1", "limb", "umulh"),
     kernel("addmul_1", "limb", "umulh"),
     kernel("submul_1", "limb", "umulh"),
@@ -154,7 +154,7 @@ def crossovers(cost: dict[str, float]) -> dict[str, int]:
         return schoolbook(n) if n < 4 else min(schoolbook(n), split(n, karatsuba))
 
     # Three transforms for each of three primes, at a length rounded up by the mean factor. The
-    # other passes are worth five butterflies a point, and the recovery three rows.
+    # other passes are worth five butterflies a point, and the recovery three passes of limbs.
     def transform(n: int) -> float:
         length = 2 * n * math.sqrt(2)
         butterflies = 3 * (3 * math.log2(length) / 2 + 5)

@@ -44,6 +44,16 @@ endstruc
     check_size %1, %2
     mov     r9, digit_count
     mov     rbx, task(top)
+  %ifdef MPNGCD_VERIFY                  ; the size came from the high words, less their error
+    mov     rcx, rbx
+    mov     rax, [rbp + 8 * r9 - 8]
+    or      rax, [r12 + 8 * r9 - 8]
+    shr     rax, cl
+    cmp     rax, 1
+    jbe     %%within_size
+    ud2
+%%within_size:
+  %endif
     mov     rcx, rbx
     not     rcx
     high_word x_high, rbp

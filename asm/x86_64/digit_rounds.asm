@@ -262,6 +262,18 @@ endstruc
     mov     r8, digit_count
     mov     ecx, HIGH_BITS - 1
     sub     rcx, task(top)
+  %ifdef MPNGCD_VERIFY                  ; the size came from the high words, less their error
+    mov     rax, a_digits
+    mov     rbp, b_digits
+    mov     rax, [rax + 8 * r8 - 8]
+    or      rax, [rbp + 8 * r8 - 8]
+    mov     rbp, task(top)
+    shrx    rax, rax, rbp
+    cmp     rax, 1
+    jbe     %%within_size
+    ud2
+%%within_size:
+  %endif
     read_head a_head, a_digits
     read_head b_head, b_digits
 %endmacro

@@ -25,8 +25,8 @@ void inverse_modulo(Workspace& workspace, Limb* inverse, const Limb* d, Size n) 
   Limb* correction = one + n + known;
   multiply(workspace, one, {d, n}, {inverse, known});
   multiply(workspace, correction, {one + known, rest}, {inverse, rest});
-  for (Size i = 0; i < rest; ++i) inverse[known + i] = ~correction[i];
-  increment(inverse + known, rest, 1);
+  copy(inverse + known, correction, rest);
+  negate(inverse + known, rest);
 }
 
 // Replaces the n limbs of x by x / d modulo B^n, for an odd d of n limbs or fewer.

@@ -69,6 +69,12 @@ inline Limb decrement(Limb* x, Size n, Limb borrow) {
   return borrow;
 }
 
+// x = -x modulo B^n.
+inline void negate(Limb* x, Size n) {
+  for (Size i = 0; i < n; ++i) x[i] = ~x[i];
+  increment(x, n, 1);
+}
+
 // x is nonzero.
 inline BitCount trailing_zeros(const Limb* x) {
   Size i = 0;

@@ -54,6 +54,51 @@ inline Number product(Temporaries& temporaries, Number a, Number b, mpz_ptr spar
   return {without_top_zero(r, x.n + 1), x_negative};
 }
 
+// A signed product of two numbers.
+struct Term {
+  Number longer, shorter;
+  bool negative;
+
+  Term(Number a, Number b, bool is_negative)
+      : longer(a.n >= b.n ? a : b), shorter(a.n >= b.n ? b : a), negative(is_negative) {}
+
+  // Below this size, the work around the passes costs what saving one would gain.
+  bool is_one_long_pass() const { return longer.n >= 32 && shorter.n == 1 && !is_one(shorter); }
+};
+
+// p + q, where each has a factor of one limb. The second product is added as it is made.
+[[gnu::noinline]] inline Signed sum_in_two_passes(Temporaries& temporaries, const Term& p,
+                                                  const Term& q, mpz_ptr spare) {
+  const auto top = [](const Term& t) {
+    return wide_product(t.longer.limbs[t.longer.n - 1], t.shorter.limbs[0]);
+  };
+  const bool p_seems_larger = p.longer.n != q.longer.n ? p.longer.n > q.longer.n : top(p) >= top(q);
+  const auto& [x, u, negative] = p_seems_larger ? p : q;
+  const auto& [y, v, y_negative] = p_seems_larger ? q : p;
+  const GmpCalls& gmp = temporaries.gmp();
+  const Size n = x.n + 2;
+  const Limb y_factor = v.limbs[0];
+  Limb* r = temporaries.take(n, lies_in(y, spare) ? nullptr : spare);
+  r[x.n] = gmp.mpn_mul_1(r, x.limbs, x.n, u.limbs[0]);
+  r[x.n + 1] = 0;
+  if (negative == y_negative) {
+    increment(r + y.n, n - y.n, gmp.mpn_addmul_1(r, y.limbs, y.n, y_factor));
+  } else if (decrement(r + y.n, n - y.n, gmp.mpn_submul_1(r, y.limbs, y.n, y_factor)) != 0) {
+    negate(r, n);
+    return {normalized(r, n), y_negative};
+  }
+  return {normalized(r, n), negative};
+}
+
+// It takes temporary limbs up to three times, and `spare` is as for `sum`, but not null.
+[[gnu::always_inline]] inline Signed sum(Temporaries& temporaries, const Term& p, const Term& q,
+                                         mpz_ptr spare) {
+  if (p.is_one_long_pass() && q.is_one_long_pass())
+    return sum_in_two_passes(temporaries, p, q, spare);
+  return sum(temporaries, Signed{product(temporaries, p.longer, p.shorter), p.negative},
+             Signed{product(temporaries, q.longer, q.shorter), q.negative}, spare);
+}
+
 // x / d, where d divides x. As in GMP's rationals, 0 / 0 is 0.
 Number exact_quotient(Temporaries& temporaries, Number x, Number d);
 

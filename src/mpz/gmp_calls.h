@@ -30,6 +30,8 @@ void __gmpn_divexact(mp_ptr quotient, mp_srcptr x, mp_size_t xn, mp_srcptr d, mp
   X(mpn_mul)                 \
   X(mpn_sqr)                 \
   X(mpn_mul_1)               \
+  X(mpn_addmul_1)            \
+  X(mpn_submul_1)            \
   X(mpn_divrem_1)            \
   X(mpn_mod_1)               \
   X(mpn_rshift)

@@ -42,9 +42,8 @@ void add(mpq_ptr r, const Fraction& first, const Fraction& second, const GmpCall
   const CommonFactor common(temporaries, x.denominator, y.denominator);
   const Number x_own = common.rest_of_a();
   const Number y_own = common.rest_of_b();
-  const Signed left = {product(temporaries, x.numerator, y_own), x.negative};
-  const Signed right = {product(temporaries, y.numerator, x_own), y.negative};
-  const Signed total = sum(temporaries, left, right, mpq_numref(r));
+  const Signed total = sum(temporaries, Term(x.numerator, y_own, x.negative),
+                           Term(y.numerator, x_own, y.negative), mpq_numref(r));
 
   const CommonFactor cancelled(temporaries, total.magnitude, common.gcd());
   if (is_one(cancelled.gcd())) {

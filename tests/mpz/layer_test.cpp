@@ -91,6 +91,19 @@ TEST_F(Layer, SumsThatCarryIntoAnExtraLimb) {
   }
 }
 
+// Both products of the sum are then single passes. Their top limbs may not tell which is the
+// larger.
+TEST_F(Layer, LongFractionAndShortOne) {
+  for (Size trial = 0; trial < trials(100); ++trial) {
+    const Limbs a = any_number(random, random.between(31, 34));
+    const Limbs near = sum(a, random.number(random.between(0, 33)));
+    const Limbs b = random.coin() ? near : any_number(random, random.between(31, 34));
+    const Limbs c = any_number(random, 1);
+    const Limbs d = random.coin() ? distance(c, {2}) : any_number(random, 1);
+    ASSERT_AGREES(check_rationals(layer, {Integer{a, random.coin()}, {b}, {c}, {d}}, random));
+  }
+}
+
 TEST_F(Layer, EveryShape) {
   for (Size trial = 0; trial < trials(10) * std::ssize(all_shapes()); ++trial) {
     constexpr Size kSizes[] = {1, 2, 2, 3, 4, 7, 8, 12, 13, 40};

@@ -61,7 +61,7 @@ class Views : public ::testing::Test {
     const Limbs common = random.coin() ? Limbs{1} : random.number(random.between(1, 3));
     Integers x;
     for (Integer& part : x) {
-      const Size n = random.between(-1, random.coin() ? 2 : 9);
+      const Size n = random.between(-1, random.coin() ? 2 : random.coin() ? 9 : 60);
       part.magnitude = n < 0 ? Limbs{} : n == 0 ? Limbs{1} : product(common, random.number(n));
       part.negative = n >= 0 && random.coin();
     }

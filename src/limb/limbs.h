@@ -21,10 +21,21 @@ inline Size normalized_size(const Limb* x, Size n) {
 inline Number normalized(const Limb* x, Size n) { return {x, normalized_size(x, n)}; }
 inline Number normalized(Number x) { return normalized(x.limbs, x.n); }
 
+// For x > 0. Powers of two have little else.
+[[gnu::noinline]] inline Size count_zero_limbs(Number x) {
+  Size i = 0;
+  while (i + 4 < x.n && (x.limbs[i] | x.limbs[i + 1] | x.limbs[i + 2] | x.limbs[i + 3]) == 0)
+    i += 4;
+  while (i + 1 < x.n && x.limbs[i] == 0) ++i;
+  return i;
+}
+
 // x > 0 over the largest power of B that divides it.
 inline Number without_zero_limbs(Number x) {
-  while (x.limbs[0] == 0 && x.n > 1) x = {x.limbs + 1, x.n - 1};
-  return x;
+  if (x.limbs[0] != 0) [[likely]]
+    return x;
+  const Size zeros = count_zero_limbs(x);
+  return {x.limbs + zeros, x.n - zeros};
 }
 
 // The arrays may overlap.

@@ -28,11 +28,11 @@ void straight_product(Limb* r, const Limb* a, const Limb* b) {
   r[kAn + kBn - 1] = sum.limbs[0];
 }
 
-// Elsewhere such code has not been timed against GMP's.
+// Elsewhere the longer ones have not been timed against GMP's.
 #ifdef __x86_64__
 constexpr Size kLongestStraight = 8;
 #else
-constexpr Size kLongestStraight = 1;
+constexpr Size kLongestStraight = 2;
 #endif
 constexpr Size kStraightSizes = kLongestStraight - 1;
 

@@ -53,14 +53,15 @@ inline constexpr Size kFoldThreshold = 10;
 inline DoubleLimb gcd(DoubleLimb a, DoubleLimb b) {
   if (high(a | b) == 0) return gcd(low(a), low(b));
   if (a == b) return a;
+  const int twos = trailing_zeros(a | b);
+  // The zeros may be most of an operand, as in a power of two.
+  a >>= trailing_zeros(a);
+  b >>= trailing_zeros(b);
   if (high(a) == 0 || high(b) == 0) {
     if (high(b) != 0) std::swap(a, b);
     const Limb limbs[] = {low(a), high(a)};
-    return gcd({limbs, 2}, low(b));
+    return DoubleLimb{gcd(without_top_zero(limbs, 2), low(b))} << twos;
   }
-  const int twos = trailing_zeros(a | b);
-  a >>= trailing_zeros(a);
-  b >>= trailing_zeros(b);
   const mpngcd_double_limb_t odd = mpngcd_gcd_22(high(a), low(a), high(b), low(b));
   return join(odd.d1, odd.d0) << twos;
 }

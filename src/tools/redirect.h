@@ -6,6 +6,7 @@
 #pragma once
 
 #include <array>
+#include <string_view>
 #include <utility>
 
 #include "tools/loaded_object.h"
@@ -14,6 +15,13 @@
 namespace mpngcd::tools {
 
 using Functions = std::array<Address, kRoutineCount>;
+
+// A symbol that is not in kSymbols does not compile.
+consteval int routine_of(std::string_view symbol) {
+  int routine = 0;
+  while (kSymbols[routine] != symbol) ++routine;
+  return routine;
+}
 
 struct Gmp {
   mpz::GmpCalls calls;

@@ -18,6 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr char kRunModule[] = "mpngcd_run.so";
+constexpr char kRememberModule[] = "mpngcd_remember.so";
 constexpr char kCompareModule[] = "mpngcd_compare.so";
 
 // Our files are found from the command's own place, in a build tree or an installation.
@@ -51,8 +52,8 @@ void prepare_environment() {
   std::istringstream items(old);
   for (std::string item; std::getline(items, item, ':');) {
     const std::string name = fs::path(item).filename();
-    if (name != kRunModule && name != kCompareModule && !name.starts_with("libmpngcd.so") &&
-        !name.starts_with("libmpngcd_mpz.so")) {
+    if (name != kRunModule && name != kRememberModule && name != kCompareModule &&
+        !name.starts_with("libmpngcd.so") && !name.starts_with("libmpngcd_mpz.so")) {
       set_to_list("LD_PRELOAD", value_of("LD_PRELOAD"), item);
     }
   }
@@ -98,8 +99,12 @@ int execute(Words program) {
 }
 
 int run_command(Words words) {
+  const bool remembers = !words.empty() && words[0] == std::string("--remember");
+  if (remembers) words = words.subspan(1);
+  if (asks_for_help(words)) return help_command();
   const Words program = program_in(words);
   prepare_environment();
+  if (remembers) preload(find_file(kRememberModule, "mpngcd"));  // Its mpn_gcd must come first.
   preload(find_file(MPNGCD_SONAME, ""));
   preload(find_file(kRunModule, "mpngcd"));
   return execute(program);

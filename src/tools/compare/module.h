@@ -2,8 +2,6 @@
 // GMP's side is GMP's alone.
 #pragma once
 
-#include <string_view>
-
 #include "tools/compare/ledger.h"
 #include "tools/compare/nesting.h"
 #include "tools/redirect.h"
@@ -19,13 +17,6 @@ void add_layer_replacements(int copy, Functions& functions);
 
 // One for each of `copies`.
 inline constinit GmpSide gmp_sides[kMostCopies] = {};
-
-// A symbol that is not in kSymbols does not compile.
-consteval int routine_of(std::string_view symbol) {
-  int routine = 0;
-  while (kSymbols[routine] != symbol) ++routine;
-  return routine;
-}
 
 // Stands in for a routine. An outermost call goes to kCompare(gmp, arguments...).
 template <int kRoutine, auto kCompare, class Signature>

@@ -55,6 +55,19 @@ bool is_measured(const Figures& f) {
   return (f.calls >= kFewestCalls || f.gmp_seconds >= kLeastSeconds) && ratio(f) > 0;
 }
 
+// Over plain `run`.
+double remembering_speedup(const Report& report) {
+  const double before = report.plain_seconds - saved_seconds(report.total);
+  const double after = before - report.remembering.saved_seconds;
+  return before > 0 && after > 0 ? before / after : 1;
+}
+
+// A smaller gain may be lost to the caches, where the table displaces the program's own data.
+bool remembering_pays(const Report& report) {
+  constexpr double kLeastSpeedup = 1.05;
+  return is_measured(report.total) && remembering_speedup(report) >= kLeastSpeedup;
+}
+
 std::string fixed(double value, int decimals) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(decimals) << value;
@@ -125,6 +138,16 @@ void print_verdict(std::ostream& out, const Report& report) {
   }
 }
 
+void print_remembering(std::ostream& out, const Report& report) {
+  const auto [gcds, recalled, seconds] = report.remembering;
+  if (gcds == 0 || !is_measured(report.total)) return;
+  out << "--remember would recall "
+      << fixed(100 * static_cast<double>(recalled) / static_cast<double>(gcds), 0)
+      << "% of the long gcds, for " << fixed(remembering_speedup(report), 2)
+      << " times that speed: "
+      << (remembering_pays(report) ? "try mpngcd run --remember.\n" : "it does not pay.\n");
+}
+
 // In ASCII. JSON holds only Unicode, so what is not UTF-8 becomes the replacement character.
 std::string json_string(const std::string& bytes) {
   std::ostringstream out;
@@ -183,6 +206,9 @@ Report summarize(const Ledger& ledger, double cpu_seconds) {
     }
   }
   report.plain_seconds = std::max(cpu_seconds - comparing_seconds, 0.0) + report.total.gmp_seconds;
+  const auto saved_time = static_cast<std::int64_t>(ledger.memory.saved_time);
+  report.remembering = {ledger.memory.gcds, ledger.memory.recalled,
+                        static_cast<double>(saved_time) / 1e9};
   const std::string path(ledger.mismatch_path,
                          strnlen(ledger.mismatch_path, sizeof ledger.mismatch_path));
   if (report.total.mismatches > 0 && access(path.c_str(), F_OK) == 0) report.mismatch_path = path;
@@ -195,6 +221,7 @@ void print_table(std::ostream& out, const Report& report) {
   if (!report.rows.empty()) print_rows(out, report);
   print_warnings(out, report);
   if (!report.rows.empty()) print_verdict(out, report);
+  print_remembering(out, report);
 }
 
 void print_json(std::ostream& out, const Report& report) {
@@ -204,8 +231,12 @@ void print_json(std::ostream& out, const Report& report) {
   out << ",\n  \"saved_seconds\": " << saved_seconds(report.total)
       << ",\n  \"run_seconds\": " << report.plain_seconds
       << ",\n  \"gcd_share\": " << gcd_share(report) << ",\n  \"speedup\": " << speedup(report)
+      << ",\n  \"remember\": {\"gcds\": " << report.remembering.gcds << R"(, "recalled": )"
+      << report.remembering.recalled << R"(, "saved_seconds": )" << report.remembering.saved_seconds
+      << R"(, "speedup": )" << remembering_speedup(report) << R"(, "recommended": )"
+      << std::boolalpha << remembering_pays(report) << '}'
       << ",\n  \"signal\": " << (report.signal != 0 ? std::to_string(report.signal) : "null")
-      << ",\n  \"missed_a_process\": " << std::boolalpha << report.missed_a_process
+      << ",\n  \"missed_a_process\": " << report.missed_a_process
       << ",\n  \"replaced_already\": " << report.replaced_already << ",\n  \"mismatch_file\": "
       << (report.mismatch_path.empty() ? "null" : json_string(report.mismatch_path))
       << ",\n  \"mismatch_file_hex\": "

@@ -23,9 +23,17 @@ struct Row {
   Figures figures;
 };
 
+// What --remember would do with the gcds of two numbers of several limbs.
+struct Remembering {
+  std::uint64_t gcds = 0;
+  std::uint64_t recalled = 0;
+  double saved_seconds = 0;  // Over plain `run`. Negative if it costs more.
+};
+
 struct Report {
   std::vector<Row> rows;
   Figures total;
+  Remembering remembering;
   // The CPU time of the whole run on GMP alone: what was measured, less what comparing added.
   double plain_seconds = 0;
   std::string mismatch_path;  // Empty if nothing was saved.

@@ -33,11 +33,18 @@ struct Tally {
   Counter whole_time;  // With the copying and the checking.
 };
 
+// What `mpngcd run --remember` would do with the gcds of two numbers of several limbs.
+struct MemoryTally {
+  Counter gcds, recalled;
+  Counter saved_time;  // Nanoseconds, less those that it costs, in two's complement.
+};
+
 inline constexpr std::uint64_t kMostSavedMismatches = 100;
 
 // All zero at the start, but for the path.
 struct Ledger {
   Tally tallies[kRoutineCount][kSizeClasses];
+  MemoryTally memory;
   Counter mismatches;
   Counter replaced_already;  // Copies of GMP met beside some other definition of mpn_gcd.
   char mismatch_path[PATH_MAX];

@@ -2,20 +2,21 @@
 // which so end up as they would without us. The mpz layer works on twins of them, which alias each
 // other alike and have as much room, so that both sides are timed doing the same.
 #include <algorithm>
-#include <cstdlib>
+#include <string_view>
 #include <tuple>
 #include <type_traits>
 
 #include "tools/compare/module.h"
+#include "tools/compare/rehearsal.h"
 #include "tools/compare/trial.h"
 
 namespace mpngcd::tools {
 namespace {
 
-Number magnitude(const __mpz_struct& x) { return {x._mp_d, std::abs(x._mp_size)}; }
+using mpz::magnitude, mpz::size;
 
 bool equal(const __mpz_struct& a, const __mpz_struct& b) {
-  return a._mp_size == b._mp_size && std::equal(a._mp_d, a._mp_d + magnitude(a).n, b._mp_d);
+  return a._mp_size == b._mp_size && std::equal(a._mp_d, a._mp_d + size(&a), b._mp_d);
 }
 
 // An argument as a row of integers: an mpq_t is two, and a null pointer none.
@@ -58,15 +59,17 @@ class Twins {
     Twin* twin = find(real);
     if (twin == twins_ + twin_count_) {
       ++twin_count_;
-      *twin = {real, is_result, {}};
+      *twin = {real, is_result, {}, {}};
       for (size_t k = 0; is_result && k < real.size(); ++k) make_room(twin->row[k], real[k]);
     }
     for (size_t k = 0; is_operand && k < real.size(); ++k) {
-      Limb* saved = save(magnitude(real[k]), real[k]._mp_size < 0);
+      Limb* saved = save(magnitude(&real[k]), mpz::is_negative(&real[k]));
+      const __mpz_struct view = {0, real[k]._mp_size, saved};
       if (twin->is_result) {
+        twin->overwritten[k] = view;
         gmp_.mpz_set(twin->row + k, &real[k]);
       } else {
-        twin->row[k] = {0, real[k]._mp_size, saved};
+        twin->row[k] = view;
       }
     }
   }
@@ -79,6 +82,14 @@ class Twins {
     return argument == nullptr ? nullptr : reinterpret_cast<Variable*>(find(row_of(argument))->row);
   }
   static unsigned long of(unsigned long argument) { return argument; }
+
+  // For another call.
+  void restore_operands() {
+    for (Twin& twin : std::span(twins_, twin_count_)) {
+      for (size_t k = 0; k < twin.real.size() && twin.overwritten[k]._mp_d != nullptr; ++k)
+        gmp_.mpz_set(twin.row + k, twin.overwritten + k);
+    }
+  }
 
   bool results_agree() const {
     return std::all_of(twins_, twins_ + twin_count_, [](const Twin& twin) {
@@ -93,6 +104,7 @@ class Twins {
     Row real;
     bool is_result;
     __mpz_struct row[2];
+    __mpz_struct overwritten[2];  // Of a result that is an operand too; otherwise without limbs.
   };
 
   Twin* find(Row real) {
@@ -122,17 +134,24 @@ class Twins {
   size_t operand_count_ = 0;
 };
 
+// Whether its gcds of long numbers go through GmpCalls::find_factors.
+constexpr bool finds_factors(std::string_view routine) {
+  return routine.starts_with("mpq_") || routine == "mpz_gcd" || routine == "mpz_lcm";
+}
+
 template <int kRoutine, auto kOurFunction>
 constexpr auto kCompare = [](const Gmp& gmp, auto... given) {
   using Result = decltype(kOurFunction(given..., gmp.calls));
   auto* const gmp_function = LoadedObject::at<Result(decltype(given)...)>(gmp.own[kRoutine]);
   Size longest = 0;
   Size limbs = 0;
+  int long_numbers = 0;
   for_each_argument(
       [&](auto argument, bool /*is_result*/, bool is_operand) {
         for (const __mpz_struct& x : is_operand ? row_of(argument) : Row()) {
-          longest = std::max(longest, magnitude(x).n);
-          limbs += magnitude(x).n;
+          longest = std::max(longest, size(&x));
+          limbs += size(&x);
+          long_numbers += int{size(&x) > 1};
         }
       },
       given...);
@@ -140,13 +159,13 @@ constexpr auto kCompare = [](const Gmp& gmp, auto... given) {
   Twins twins(gmp, limbs);
   for_each_argument([&](auto... about) { twins.add(about...); }, given...);
   const std::tuple ours = {twins.of(given)...};
+  const auto call_ours = [&](const mpz::GmpCalls& calls) {
+    return std::apply([&](auto... twin) { return kOurFunction(twin..., calls); }, ours);
+  };
 
   std::conditional_t<std::is_void_v<Result>, int, Result> returned[2] = {};
   trial.race([&](Side side) {
-    const auto call = [&] {
-      if (side == kGmp) return gmp_function(given...);
-      return std::apply([&](auto... twin) { return kOurFunction(twin..., gmp.calls); }, ours);
-    };
+    const auto call = [&] { return side == kGmp ? gmp_function(given...) : call_ours(gmp.calls); };
     if constexpr (std::is_void_v<Result>) {
       call();
     } else {
@@ -154,8 +173,18 @@ constexpr auto kCompare = [](const Gmp& gmp, auto... given) {
     }
   });
   const bool results_are_undefined = kRoutine == routine_of("__gmpz_invert") && returned[kGmp] == 0;
-  if (returned[kGmp] != returned[kOurs] || !(results_are_undefined || twins.results_agree()))
-    trial.report_mismatch(twins.operands());
+  bool agree =
+      returned[kGmp] == returned[kOurs] && (results_are_undefined || twins.results_agree());
+  if constexpr (finds_factors(routine_name(kRoutine))) {
+    if (agree && long_numbers > 1) {
+      mpz::GmpCalls rehearsing = gmp.calls;
+      rehearsing.find_factors = rehearse_factors;
+      twins.restore_operands();
+      call_ours(rehearsing);
+      agree = twins.results_agree();
+    }
+  }
+  if (!agree) trial.report_mismatch(twins.operands());
   return static_cast<Result>(returned[kGmp]);
 };
 

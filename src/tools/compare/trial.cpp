@@ -14,11 +14,6 @@
 namespace mpngcd::tools {
 namespace {
 
-// Time spent waiting for a core must not count. The thread's own clock leaves it out, but takes as
-// long to read as a short call does; a short call that takes this long is left out instead.
-constexpr Size kLongestShortCall = 64;
-constexpr std::uint64_t kInterruptionNanoseconds = 500'000;
-
 Allocator allocator_of(const Gmp& gmp) {
   return {*LoadedObject::at<decltype(Allocator::allocate)>(gmp.allocator),
           *LoadedObject::at<decltype(Allocator::release)>(gmp.deallocator)};
@@ -27,8 +22,8 @@ Allocator allocator_of(const Gmp& gmp) {
 }  // namespace
 
 Trial::Trial(int routine, Size longest_operand)
-    : clock_(longest_operand <= kLongestShortCall ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID),
-      start_(now()),
+    : clock_(longest_operand),
+      start_(clock_.now()),
       routine_(routine),
       tally_(ledger->tallies[routine][size_class(static_cast<std::uint64_t>(longest_operand))]),
       // The Thue-Morse sequence is balanced, and unlike strict turns it has no period to share with
@@ -38,10 +33,7 @@ Trial::Trial(int routine, Size longest_operand)
 }
 
 Trial::~Trial() {
-  const auto was_interrupted = [this](std::uint64_t nanoseconds) {
-    return clock_ == CLOCK_MONOTONIC && nanoseconds > kInterruptionNanoseconds;
-  };
-  if (was_interrupted(clock_time_ + times_[kGmp] + times_[kOurs])) return;
+  if (clock_.was_interrupted(clock_time_ + times_[kGmp] + times_[kOurs])) return;
   tally_.gmp_time += times_[kGmp];
   tally_.our_time += times_[kOurs];
   tally_.clock_time += clock_time_;
@@ -49,17 +41,10 @@ Trial::~Trial() {
   // after the last look at the clock would pass for the program's work.
   std::atomic<std::uint64_t>& uncounted_time = this_thread().uncounted_time;
   tally_.whole_time += uncounted_time.load(std::memory_order_relaxed);
-  const std::uint64_t elapsed = now() - start_;
-  const bool is_short = elapsed <= kInterruptionNanoseconds;
+  const std::uint64_t elapsed = clock_.now() - start_;
+  const bool is_short = elapsed <= Clock::kInterruptionNanoseconds;
   uncounted_time.store(is_short ? elapsed : 0, std::memory_order_relaxed);
-  if (!is_short && !was_interrupted(elapsed)) tally_.whole_time += elapsed;
-}
-
-std::uint64_t Trial::now() const {
-  timespec time = {};
-  clock_gettime(clock_, &time);
-  return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 +
-         static_cast<std::uint64_t>(time.tv_nsec);
+  if (!is_short && !clock_.was_interrupted(elapsed)) tally_.whole_time += elapsed;
 }
 
 void Trial::report_mismatch(std::span<const SignedNumber> operands) const {

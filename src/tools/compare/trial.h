@@ -2,11 +2,11 @@
 #pragma once
 
 #include <cstdint>
-#include <ctime>
 #include <span>
 
 #include "limb/limbs.h"
 #include "support/allocator.h"
+#include "tools/compare/clock.h"
 #include "tools/compare/ledger.h"
 #include "tools/redirect.h"
 
@@ -31,12 +31,12 @@ class Trial {
   template <class Call>
   void race(Call call) {
     const Side second = first_ == kGmp ? kOurs : kGmp;
-    const std::uint64_t before = now();
-    const std::uint64_t start = now();
+    const std::uint64_t before = clock_.now();
+    const std::uint64_t start = clock_.now();
     call(first_);
-    const std::uint64_t middle = now();
+    const std::uint64_t middle = clock_.now();
     call(second);
-    const std::uint64_t end = now();
+    const std::uint64_t end = clock_.now();
     clock_time_ = start - before;
     times_[first_] = middle - start;
     times_[second] = end - middle;
@@ -46,9 +46,7 @@ class Trial {
   void report_mismatch(std::span<const SignedNumber> operands) const;
 
  private:
-  std::uint64_t now() const;
-
-  clockid_t clock_;
+  Clock clock_;
   std::uint64_t start_;
   int routine_;
   Tally& tally_;

@@ -34,19 +34,28 @@ def draw_sizes(path: Path, series: Mapping[str, Sequence[Row]], peer: str, capti
     draw(path, 400, script)
 
 
-def draw_programs(path: Path, gains: Mapping[str, float], peer: str, caption: str) -> None:
-    """A bar for each program, the longest first."""
+def draw_programs(path: Path, gains: Mapping[str, tuple[float, float]], peer: str,
+                  caption: str) -> None:
+    """Bars for each program, the longest first: its gain, and its gain with --remember."""
     bars = sorted(gains.items(), key=lambda bar: bar[1])
-    draw(path, 120 + 28 * len(bars), [
+    longest = max(1, *(max(pair) for pair in gains.values()))
+
+    def series(column: int, offset: float, colour: str, name: str) -> str:
+        return (f"$bars using {column}:1:(0):{column}:($1 + {offset} - 0.19):($1 + {offset} + 0.19)"
+                f":ytic(2) with boxxyerror fillcolor '{colour}' title '{name}', "
+                f"$bars using {column}:($1 + {offset}):(sprintf('%.2f', ${column})) "
+                "with labels left offset 0.5, 0 font ',11' notitle")
+
+    draw(path, 120 + 38 * len(bars), [
         "$bars << END",
-        *(f'{k} "{label}" {gain}' for k, (label, gain) in enumerate(bars)),
+        *(f'{k} "{label}" {plain} {remembering}'
+          for k, (label, (plain, remembering)) in enumerate(bars)),
         "END",
         title("Under mpngcd run", caption),
         "set xlabel " + quoted(f"times as fast as on {peer} built for the CPU"),
-        f"set xrange [0:{max(1, *gains.values()) * 1.1}]; set yrange [-0.6:{len(bars) - 0.4}]",
-        "set border 1; set xtics 1 nomirror out; set ytics scale 0; unset key; set lmargin 27",
-        "set style fill solid noborder",
+        f"set xrange [0:{longest * 1.1}]; set yrange [-0.6:{len(bars) - 0.4}]",
+        "set border 1; set xtics 1 nomirror out; set ytics scale 0; set lmargin 27",
+        "set key bottom right; set style fill solid noborder",
         "set arrow from 1, graph 0 to 1, graph 1 nohead front dashtype 2",
-        "plot $bars using 3:1:(0):3:($1 - 0.36):($1 + 0.36):ytic(2) with boxxyerror "
-        "fillcolor '#5b9bd5', "
-        "$bars using 3:1:(sprintf('%.2f', $3)) with labels left offset 0.5, 0"])
+        f"plot {series(3, 0.19, '#5b9bd5', 'run')}, "
+        + series(4, -0.19, "#f0b46c", "run --remember")])

@@ -1,34 +1,59 @@
 """Whole programs, and the operands that they have."""
 
+import os
 import statistics
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Mapping, Sequence
+from typing import Iterable, Mapping, Sequence
 
 import workloads
 from charts import draw_programs
 from session import Session, records
 from tables import table
-from workloads import WORKLOADS, Workload
+from workloads import WORKLOADS, Outcome, Workload
 
 PAGE = "programs.md"
-ROUNDS = 15
+ROUNDS = 6
+SHARED_ROUNDS = 4
+
+
+def check_answers(workload: Workload, outcomes: Iterable[Outcome]) -> None:
+    if len({outcome.answer for outcome in outcomes}) != 1:
+        raise SystemExit(f"the answer of {workload.name} changed")
 
 
 def race(session: Session, workload: Workload, builds: Sequence[Path],
          environment: Mapping[str, str]) -> list[list[float]]:
     """The seconds of each round: on GMP alone, and then under each build's command."""
     prefixes: list[list[str]] = [[], *([str(build / "mpngcd"), "run", "--"] for build in builds)]
-    times: list[list[float]] = [[] for _ in prefixes]
-    turns, answers = list(zip(prefixes, times)), set()
+    sides: list[list[Outcome]] = [[] for _ in prefixes]
+    turns = list(zip(prefixes, sides))
     for _ in range(1 if session.quick else ROUNDS):
         for prefix, side in turns:
-            seconds, answer = workloads.run(workload, session.scratch, prefix, environment)
-            side.append(seconds)
-            answers.add(answer)
+            side.append(workloads.run(workload, session.scratch, prefix, environment))
         turns.reverse()
-    if len(answers) != 1:
-        raise SystemExit(f"the answer of {workload.name} changed")
-    return times
+    check_answers(workload, (outcome for side in sides for outcome in side))
+    return [[outcome.seconds for outcome in side] for side in sides]
+
+
+def gain_by_remembering(session: Session, workload: Workload, second_directory: Path,
+                        environment: Mapping[str, str]) -> float:
+    """Over plain `run`, in CPU time.
+
+    A few per cent matter here, and from one run to the next the machine drifts by more. So the two
+    sides run at the same time, and the kernel gives them turns on one core.
+    """
+    prefix = ["taskset", "--cpu-list", str(min(os.sched_getaffinity(0))),
+              str(session.build / "mpngcd"), "run"]
+    sides = ((session.scratch, [*prefix, "--"]), (second_directory, [*prefix, "--remember", "--"]))
+    gains = []
+    with ThreadPoolExecutor(len(sides)) as pool:
+        for _ in range(1 if session.quick else SHARED_ROUNDS):
+            plain, remembering = pool.map(
+                lambda side: workloads.run(workload, side[0], side[1], environment), sides)
+            check_answers(workload, (plain, remembering))
+            gains.append(plain.cpu_seconds / remembering.cpu_seconds)
+    return statistics.median(gains)
 
 
 def gain(theirs: Sequence[float], ours: Sequence[float]) -> float:
@@ -46,20 +71,24 @@ def peer_environment(session: Session) -> dict[str, str]:
 
 
 def report_programs(session: Session) -> None:
-    workloads.prepare(session.scratch)
+    second_directory = session.scratch / "second"
+    for directory in (session.scratch, second_directory):
+        workloads.prepare(directory)
+    on_peer = peer_environment(session)
     builds = [session.build, *([session.rival] if session.rival else [])]
     lines, rival_lines, gains = [], [], {}
     for workload in WORKLOADS:
         debian, ours, *rivals = race(session, workload, builds, {})
-        over_peer = gain(*race(session, workload, [session.build], peer_environment(session)))
+        over_peer = gain(*race(session, workload, [session.build], on_peer))
+        remembering = gain_by_remembering(session, workload, second_directory, on_peer)
         lines.append([workload.name, workload.work,
                       *(f"{statistics.median(side):.2f} s" for side in (debian, ours)),
-                      f"{gain(debian, ours):.2f}", f"{over_peer:.2f}"])
+                      f"{gain(debian, ours):.2f}", f"{over_peer:.2f}", f"{remembering:.2f}"])
         rival_lines += [[workload.name, workload.work, f"{gain(rival, ours):.2f}"]
                         for rival in rivals]
-        gains[f"{workload.name}: {workload.work}"] = over_peer
+        gains[f"{workload.name}: {workload.work}"] = (over_peer, over_peer * remembering)
     header = ["Program", "Work", "Debian's GMP", "With mpngcd", "Ratio",
-              f"Ratio over {session.peer_name}"]
+              f"Ratio over {session.peer_name}", "`--remember`, on top"]
     chart = session.chart("programs")
     draw_programs(chart, gains, session.peer_name, session.caption)
     session.write(PAGE, "programs", f"![Whole programs under mpngcd run]({chart.name})\n\n"

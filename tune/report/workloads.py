@@ -41,6 +41,8 @@ WORKLOADS = (
              ["gp", "-q", "-f", "-s", "100M", PROGRAMS / "curve.gp"], recorded=False),
     Workload("Guile", "Bernoulli numbers",
              ["guile-3.0", "--no-auto-compile", PROGRAMS / "rationals.scm"], recorded=False),
+    Workload("ECL", "a Sturm sequence", ["ecl", "--norc", "--shell", PROGRAMS / "sturm.lisp"],
+             recorded=False),
     gmpy2("a sum by halves", "sum_by_halves.py"),
     gmpy2("a sum by terms", "sum_by_terms.py"),
     gmpy2("a Hilbert system", "hilbert.py"),
@@ -57,22 +59,30 @@ def prepare(directory: Path) -> None:
                    cwd=directory, check=True)
 
 
+@dataclass(frozen=True)
+class Outcome:
+    seconds: float
+    cpu_seconds: float
+    answer: bytes
+
+
 def run(workload: Workload, directory: Path, prefix: Sequence[str | Path],
-        environment: Mapping[str, str]) -> tuple[float, bytes]:
-    """The seconds that it takes, and its answer."""
-    answer_file = directory / workload.answer if workload.answer else None
-    if answer_file:
-        answer_file.unlink(missing_ok=True)
-    with open(directory / workload.stdin, "rb") as stdin:
+        environment: Mapping[str, str]) -> Outcome:
+    out, errors = directory / "stdout", directory / "stderr"
+    answer_file = directory / workload.answer if workload.answer else out
+    answer_file.unlink(missing_ok=True)
+    with (open(directory / workload.stdin, "rb") as stdin, open(out, "wb") as stdout,
+          open(errors, "wb") as stderr):
         start = time.perf_counter()
-        process = subprocess.run([*prefix, *workload.command], cwd=directory, stdin=stdin,
-                                 env={**os.environ, **environment}, capture_output=True)
+        process = subprocess.Popen([*prefix, *workload.command], cwd=directory, stdin=stdin,
+                                   stdout=stdout, stderr=stderr, env={**os.environ, **environment})
+        _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
-    answer = answer_file.read_bytes() if answer_file and answer_file.exists() else b""
-    answer = answer if answer_file else process.stdout
+    process.returncode = os.waitstatus_to_exitcode(status)
+    answer = answer_file.read_bytes() if answer_file.exists() else b""
     if process.returncode != 0 or not answer:
-        raise SystemExit(f"{workload.name} failed:\n{process.stderr.decode(errors='replace')}")
-    return seconds, answer
+        raise SystemExit(f"{workload.name} failed:\n{errors.read_text(errors='replace')}")
+    return Outcome(seconds, usage.ru_utime + usage.ru_stime, answer)
 
 
 def record(workload: Workload, directory: Path, build: Path) -> Path:

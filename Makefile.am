@@ -84,11 +84,15 @@ libmpngcd_mpz_la_LIBADD = liblayer.la libmpngcd.la -lgmp
 libmpngcd_mpz_la_LINK = $(link_library) -version-number $(VERSION_NUMBER) -shared
 
 moduledir = $(libdir)/mpngcd
-module_LTLIBRARIES = mpngcd_run.la mpngcd_compare.la
+module_LTLIBRARIES = mpngcd_run.la mpngcd_remember.la mpngcd_compare.la
 mpngcd_run_la_SOURCES = $(run_module_sources) $(mpz_borrowed_sources)
 mpngcd_run_la_LIBADD = liblayer.la libmpngcd.la
 mpngcd_run_la_LDFLAGS = -module -avoid-version -shared
 mpngcd_run_la_LINK = $(link_module) $(mpngcd_run_la_LDFLAGS)
+mpngcd_remember_la_SOURCES = $(remember_module_sources) $(mpz_borrowed_sources)
+mpngcd_remember_la_LIBADD = liblayer.la libmpngcd.la
+mpngcd_remember_la_LDFLAGS = -module -avoid-version -shared
+mpngcd_remember_la_LINK = $(link_library) $(mpngcd_remember_la_LDFLAGS)
 mpngcd_compare_la_SOURCES = $(compare_module_sources)
 mpngcd_compare_la_LIBADD = liblayer.la libcore.la
 mpngcd_compare_la_LDFLAGS = -module -avoid-version -shared
@@ -122,7 +126,7 @@ TESTS = $(check_PROGRAMS)
 # ---- Our flags. Automake would put them before the user's, so GNU make appends them. ----
 
 library_objects = $(libcore_la_OBJECTS) $(liblayer_la_OBJECTS) $(libmpngcd_mpz_la_OBJECTS) \
-  $(mpngcd_run_la_OBJECTS) $(mpngcd_compare_la_OBJECTS)
+  $(mpngcd_run_la_OBJECTS) $(mpngcd_remember_la_OBJECTS) $(mpngcd_compare_la_OBJECTS)
 $(library_objects): override CXXFLAGS += $(library_flags)
 $(mpngcd_OBJECTS) $(quick_check_OBJECTS): override CXXFLAGS += $(math_flags)
 $(libavx2_la_OBJECTS): override CXXFLAGS += $(library_flags) $(avx2_flags)

@@ -123,10 +123,12 @@ mpz_library_sources = \
 run_module_sources = \
   src/tools/redirect.cpp \
   src/tools/run_module.cpp
+remember_module_sources = src/tools/remember/module.cpp
 compare_module_sources = \
   src/tools/compare/module.cpp \
   src/tools/compare/mpn.cpp \
   src/tools/compare/mpz.cpp \
+  src/tools/compare/rehearsal.cpp \
   src/tools/compare/trial.cpp \
   src/tools/redirect.cpp
 

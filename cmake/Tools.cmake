@@ -19,6 +19,10 @@ mpngcd_publish(mpngcd_mpz mpz)
 mpngcd_add_layer(mpngcd_run MODULE ${run_module_sources} ${mpz_borrowed_sources})
 target_link_libraries(mpngcd_run PRIVATE mpngcd_shared)
 set_target_properties(mpngcd_run PROPERTIES INSTALL_RPATH "$ORIGIN/..")
+mpngcd_add_layer(mpngcd_remember MODULE ${remember_module_sources} ${mpz_borrowed_sources})
+target_link_libraries(mpngcd_remember PRIVATE mpngcd_shared)
+mpngcd_link_without_cxx_runtime(mpngcd_remember)
+set_target_properties(mpngcd_remember PROPERTIES PREFIX "" INSTALL_RPATH "$ORIGIN/..")
 # This one has the core inside it.
 get_target_property(core_objects mpngcd_shared SOURCES)
 mpngcd_add_layer(mpngcd_compare MODULE ${compare_module_sources} ${core_objects})
@@ -34,4 +38,4 @@ target_link_libraries(mpngcd PRIVATE mpngcd_internal mpngcd_static ${GMP_LIBRARY
 target_compile_definitions(mpngcd PRIVATE
   MPNGCD_BINDIR="${CMAKE_INSTALL_FULL_BINDIR}" MPNGCD_LIBDIR="${CMAKE_INSTALL_FULL_LIBDIR}"
   MPNGCD_SONAME="$<TARGET_SONAME_FILE_NAME:mpngcd_shared>")
-add_dependencies(mpngcd mpngcd_run mpngcd_compare)
+add_dependencies(mpngcd mpngcd_run mpngcd_remember mpngcd_compare)

@@ -96,7 +96,7 @@ check_soundness() {
 # The exported symbols, the soname and the dependencies of every shared object under a prefix.
 interface() {
   local file
-  for name in 'libmpngcd.so.*.*' 'libmpngcd_mpz.so.*.*' mpngcd_run.so mpngcd_compare.so; do
+  for name in 'libmpngcd.so.*.*' 'libmpngcd_mpz.so.*.*' mpngcd_{run,remember,compare}.so; do
     file=$(find "$1" -name "$name")
     basename "$file"
     nm -D --defined-only -j "$file"

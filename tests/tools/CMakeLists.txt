@@ -17,6 +17,15 @@ find_package(Threads REQUIRED)
 add_executable(threads ../programs/threads.c)
 target_link_libraries(threads PRIVATE mpngcd_internal Threads::Threads ${GMP_LIBRARY})
 
+add_executable(remember_threads remember_threads.cpp)
+target_include_directories(remember_threads PRIVATE .. ${GMP_INCLUDE_DIR})
+target_link_libraries(remember_threads PRIVATE mpngcd_internal Threads::Threads)
+
+add_executable(repeats repeats.c)
+target_link_libraries(repeats PRIVATE Threads::Threads ${GMP_LIBRARY} ${CMAKE_DL_LIBS})
+# It counts calls of the core. Lazy binding would take much of the least stack.
+target_link_options(repeats PRIVATE "LINKER:--export-dynamic,-z,now")
+
 add_executable(process_test
   benchmark_test.cpp
   command_test.cpp
@@ -25,6 +34,8 @@ add_executable(process_test
   linking_test.cpp
   preload_test.cpp
   reach_test.cpp
+  remember_table_test.cpp
+  remember_test.cpp
   shell.cpp)
 target_precompile_headers(process_test PRIVATE <gmock/gmock.h>)
 target_include_directories(process_test PRIVATE ..)

@@ -69,8 +69,8 @@ TEST(Binary, NeedsOnlyLibc) {
 // A preload is inherited by programs that bring an older glibc, and by those built on musl.
 TEST(Binary, NeedsNothingAfterGlibc217NorAnythingThatMuslLacks) {
   must(R"(nm -Dj --defined-only /lib/ld-musl-x86_64.so.1 >musl)");
-  for (const std::string file :
-       {"libmpngcd.so", "libmpngcd_mpz.so", "mpngcd_run.so", "mpngcd_compare.so"}) {
+  for (const std::string file : {"libmpngcd.so", "libmpngcd_mpz.so", "mpngcd_run.so",
+                                 "mpngcd_remember.so", "mpngcd_compare.so"}) {
     const std::string path = R"("$BUILD"/)" + file;
     EXPECT_EQ(
         must("(echo GLIBC_2.17; objdump -p " + path + " | grep -o 'GLIBC_.*') | sort -V | tail -1"),
@@ -84,8 +84,8 @@ TEST(Binary, NeedsNothingAfterGlibc217NorAnythingThatMuslLacks) {
 }
 
 TEST(Binary, NoExecutableStackTextRelocationsOrThreadStorage) {
-  for (const char* file :
-       {"libmpngcd.so", "libmpngcd_mpz.so", "mpngcd_run.so", "mpngcd_compare.so", "mpngcd"}) {
+  for (const char* file : {"libmpngcd.so", "libmpngcd_mpz.so", "mpngcd_run.so",
+                           "mpngcd_remember.so", "mpngcd_compare.so", "mpngcd"}) {
     const std::string headers = must(std::string(R"(readelf -dlW "$BUILD"/)") + file);
     EXPECT_THAT(headers, ::testing::ContainsRegex("GNU_STACK[^\n]* RW ")) << file;
     EXPECT_THAT(headers, Not(HasSubstr("TEXTREL"))) << file;

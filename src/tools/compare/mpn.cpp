@@ -6,6 +6,7 @@
 #include "api/gcd_11_result.h"
 #include "support/diagnostics.h"
 #include "tools/compare/module.h"
+#include "tools/compare/rehearsal.h"
 #include "tools/compare/trial.h"
 
 namespace mpngcd::tools {
@@ -88,6 +89,7 @@ Size compare_gcd(auto rivals, Limb* gp, Limb* xp, Size xn, Limb* yp, Size yn) {
         tidy(out + 1, n, yn);
       },
       [=](const Limb* out) {
+        rehearse_gcd(rivals.gmp, {xp, xn}, {yp, yn});
         copy(gp, out + 1, static_cast<Size>(out[0]));
         return static_cast<Size>(out[0]);
       });

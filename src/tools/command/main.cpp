@@ -7,13 +7,14 @@
 namespace mpngcd::tools {
 namespace {
 
-constexpr char kHelp[] = R"(Usage: mpngcd run [--] PROGRAM [ARGUMENT]...
+constexpr char kHelp[] = R"(Usage: mpngcd run [--remember] [--] PROGRAM [ARGUMENT]...
        mpngcd compare [--json FILE] [--] PROGRAM [ARGUMENT]...
        mpngcd gcd [A B]
        mpngcd info
        mpngcd help | -h | --help | --version
 
-run      Runs a program with its gcds computed by mpngcd instead of GMP.
+run      Runs a program with its gcds computed by mpngcd instead of GMP. With
+         --remember it reuses recent gcds, which is not for programs with secrets.
 compare  Runs a program with every gcd computed both ways, and reports the times and
          any mismatch. The program gets GMP's answers.
 gcd      Prints the gcd of two integers, decimal or 0x. Without them, reads one pair

@@ -3,6 +3,9 @@ include $(top_srcdir)/sources.mk
 ACLOCAL_AMFLAGS = -I packaging/autotools
 AM_CPPFLAGS = -I$(top_srcdir)/include -I$(top_srcdir)/src
 AM_CXXFLAGS = -std=c++20 -Wall -Wextra
+# Compiles each file once: Libtool fills a static library with the shared one's objects if it finds
+# no others. The commands that link the libraries go without this tag.
+AM_LIBTOOLFLAGS = --tag=disable-static
 library_flags = $(math_flags) $(core_flags)
 nasm_flags = -f elf$(LIMB_BITS) -I$(top_srcdir)/asm/
 if I386
@@ -67,12 +70,12 @@ $(x86_64_assembly:.asm=.lo) $(i386_assembly:.asm=.lo): $(assembly_macros)
 
 SUFFIXES = .asm
 .asm.lo:
-	$(AM_V_GEN)STRIP='$(STRIP)' $(LIBTOOL) $(AM_V_lt) --tag=CC --mode=compile \
+	$(AM_V_GEN)STRIP='$(STRIP)' $(LIBTOOL) $(AM_V_lt) --tag=CC $(AM_LIBTOOLFLAGS) --mode=compile \
 	  $(top_srcdir)/packaging/autotools/nasm-for-libtool $(NASM) $(nasm_flags) $< -o $@
 
 # ---- What needs GMP ----
 
-if TOOLS
+if GMP
 noinst_LTLIBRARIES += liblayer.la
 liblayer_la_SOURCES = $(mpz_sources)
 
@@ -81,8 +84,10 @@ include_HEADERS += include/mpngcd_mpz.h
 pkgconfig_DATA += mpngcd_mpz.pc
 libmpngcd_mpz_la_SOURCES = $(mpz_library_sources) $(mpz_borrowed_sources)
 libmpngcd_mpz_la_LIBADD = liblayer.la libmpngcd.la -lgmp
-libmpngcd_mpz_la_LINK = $(link_library) -version-number $(VERSION_NUMBER) -shared
+libmpngcd_mpz_la_LINK = $(link_library) -version-number $(VERSION_NUMBER)
+endif
 
+if TOOLS
 moduledir = $(libdir)/mpngcd
 module_LTLIBRARIES = mpngcd_run.la mpngcd_remember.la mpngcd_compare.la
 mpngcd_run_la_SOURCES = $(run_module_sources) $(mpz_borrowed_sources)

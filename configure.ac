@@ -13,7 +13,8 @@ AC_PROG_CC
 AC_PROG_CXX
 AM_PROG_AS
 AM_PROG_AR
-LT_INIT([dlopen])
+# The static libraries may go into a shared object, as those from CMake can.
+LT_INIT([dlopen pic-only])
 AC_SEARCH_LIBS([dlopen], [dl])
 
 # The shared libraries get the same file names as from CMake.

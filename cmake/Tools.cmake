@@ -8,7 +8,15 @@ function(mpngcd_add_layer name kind)
   target_link_libraries(${name} PRIVATE mpngcd_mpz_objects)
 endfunction()
 
-mpngcd_add_layer(mpngcd_mpz SHARED ${mpz_library_sources} ${mpz_borrowed_sources})
+mpngcd_add_objects(mpngcd_mpz_exports ${mpz_library_sources} ${mpz_borrowed_sources})
+target_include_directories(mpngcd_mpz_exports PRIVATE ${GMP_INCLUDE_DIR})
+
+mpngcd_add_archive(mpngcd_mpz_static mpngcd_mpz_exports mpngcd_mpz_objects)
+target_link_libraries(mpngcd_mpz_static INTERFACE mpngcd_static gmp)
+set_target_properties(mpngcd_mpz_static PROPERTIES OUTPUT_NAME mpngcd_mpz)
+mpngcd_publish(mpngcd_mpz_static mpz_static mpngcd_mpq_reconstruct)
+
+mpngcd_add_layer(mpngcd_mpz SHARED $<TARGET_OBJECTS:mpngcd_mpz_exports>)
 mpngcd_link_without_cxx_runtime(mpngcd_mpz)
 target_link_libraries(mpngcd_mpz PUBLIC mpngcd_shared)
 target_link_libraries(mpngcd_mpz PRIVATE ${GMP_LIBRARY} INTERFACE gmp)
@@ -38,4 +46,4 @@ target_link_libraries(mpngcd PRIVATE mpngcd_internal mpngcd_static ${GMP_LIBRARY
 target_compile_definitions(mpngcd PRIVATE
   MPNGCD_BINDIR="${CMAKE_INSTALL_FULL_BINDIR}" MPNGCD_LIBDIR="${CMAKE_INSTALL_FULL_LIBDIR}"
   MPNGCD_SONAME="$<TARGET_SONAME_FILE_NAME:mpngcd_shared>")
-add_dependencies(mpngcd mpngcd_run mpngcd_remember mpngcd_compare)
+add_dependencies(mpngcd mpngcd_run mpngcd_remember mpngcd_compare mpngcd_mpz_static)

@@ -19,7 +19,7 @@ if(through_pkg_config_FOUND)
   target_link_libraries(with_pkg_config PRIVATE PkgConfig::through_pkg_config gmp)
 endif()
 
-foreach(kind shared static mpz)
+foreach(kind shared static mpz mpz_static)
   if(TARGET mpngcd::${kind})
     add_executable(with_${kind} main.c)
     target_link_libraries(with_${kind} PRIVATE gmp mpngcd::${kind}) # Even in the wrong order.

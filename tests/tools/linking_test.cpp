@@ -61,6 +61,14 @@ TEST(Binary, ExportsExactlyTheHeaderAndGmpsNames) {
       must(R"(grep ^mpngcd "$SOURCE/tests/exported_symbols.txt")"));
 }
 
+TEST(Binary, ArchivesHaveEveryExportAndNoTwoMembersOfOneName) {
+  for (const std::string library : {R"("$BUILD"/libmpngcd)", R"("$BUILD"/libmpngcd_mpz)"}) {
+    EXPECT_EQ(must("ar t " + library + ".a | sort | uniq -d"), "");
+    must("nm -gj --defined-only " + library + ".a | sort >static");
+    EXPECT_EQ(must("nm -Dj --defined-only " + library + ".so | sort | comm -23 - static"), "");
+  }
+}
+
 TEST(Binary, NeedsOnlyLibc) {
   EXPECT_EQ(must(R"(objdump -p "$CORE" | awk '/NEEDED|SONAME/ { print $2 }')"),
             "libc.so.6\nlibmpngcd.so.0\n");
@@ -180,6 +188,17 @@ TEST(Trap, StaticLinkWithAFatGmp) {
   build_statically("-u __gmpn_add_n libentries.a -lgmp");
   EXPECT_TRUE(uses_us());
   EXPECT_EQ(left_to_gmp(), "gcd_11\n");
+}
+
+TEST(Trap, StaticLayerIsForcedIn) {
+  for (const std::string linker : {"bfd", "gold", "lld"}) {
+    SCOPED_TRACE(linker);
+    build(kConsumer + ("-static -Wl,--trace-symbol=__gmpz_gcd -fuse-ld=" + linker) + kPkgConfig +
+          "mpngcd_mpz.pc --static) &>trace");
+    EXPECT_THAT(must("grep ': definition of' trace"), HasSubstr("libmpngcd_mpz.a("));
+    EXPECT_TRUE(uses_us());
+    EXPECT_EQ(left_to_gmp(), "");
+  }
 }
 
 TEST(Trap, OurStaticLibraryBeforeASharedGmp) {

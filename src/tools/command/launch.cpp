@@ -21,19 +21,6 @@ constexpr char kRunModule[] = "mpngcd_run.so";
 constexpr char kRememberModule[] = "mpngcd_remember.so";
 constexpr char kCompareModule[] = "mpngcd_compare.so";
 
-// Our files are found from the command's own place, in a build tree or an installation.
-fs::path find_file(const std::string& name, const fs::path& installed_subdirectory) {
-  const fs::path here = fs::read_symlink("/proc/self/exe").parent_path();
-  // An installation that has been moved keeps the path from its command to its libraries.
-  const fs::path libraries = here / fs::path(MPNGCD_LIBDIR).lexically_relative(MPNGCD_BINDIR);
-  for (const fs::path& directory : {here, here / ".libs", libraries / installed_subdirectory,
-                                    MPNGCD_LIBDIR / installed_subdirectory}) {
-    if (fs::exists(directory / name)) return (directory / name).lexically_normal();
-  }
-  throw std::runtime_error("cannot find " + name + " in " + here.string() + " or " +
-                           (libraries / installed_subdirectory).lexically_normal().string());
-}
-
 std::string value_of(const char* variable) {
   const char* value = std::getenv(variable);
   return value != nullptr ? value : "";
@@ -73,6 +60,18 @@ void preload(const fs::path& file) {
 }
 
 }  // namespace
+
+fs::path find_file(const std::string& name, const fs::path& installed_subdirectory) {
+  const fs::path here = fs::read_symlink("/proc/self/exe").parent_path();
+  // An installation that has been moved keeps the path from its command to its libraries.
+  const fs::path libraries = here / fs::path(MPNGCD_LIBDIR).lexically_relative(MPNGCD_BINDIR);
+  for (const fs::path& directory : {here, here / ".libs", libraries / installed_subdirectory,
+                                    MPNGCD_LIBDIR / installed_subdirectory}) {
+    if (fs::exists(directory / name)) return (directory / name).lexically_normal();
+  }
+  throw std::runtime_error("cannot find " + name + " in " + here.string() + " or " +
+                           (libraries / installed_subdirectory).lexically_normal().string());
+}
 
 Words program_in(Words words) {
   if (!words.empty() && words[0] == std::string("--")) {

@@ -133,13 +133,17 @@ compare_module_sources = \
   src/tools/redirect.cpp
 
 command_sources = \
+  src/tools/command/binutils.cpp \
   src/tools/command/compare.cpp \
   src/tools/command/gcd.cpp \
+  src/tools/command/gmp_prefix.cpp \
+  src/tools/command/gmp_release.cpp \
   src/tools/command/info.cpp \
   src/tools/command/json_file.cpp \
   src/tools/command/launch.cpp \
   src/tools/command/lines.cpp \
   src/tools/command/main.cpp \
+  src/tools/command/merge.cpp \
   src/tools/command/numerals.cpp \
   src/tools/command/report.cpp \
   src/tools/command/shared_ledger.cpp

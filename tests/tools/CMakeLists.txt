@@ -32,6 +32,7 @@ add_executable(process_test
   compare_test.cpp
   launch_test.cpp
   linking_test.cpp
+  merge_test.cpp
   preload_test.cpp
   reach_test.cpp
   remember_table_test.cpp

@@ -21,5 +21,6 @@ int run_command(Words words);
 int compare_command(Words words);
 int info_command(Words words);
 int gcd_command(Words words);
+int merge_command(Words words);
 
 }  // namespace mpngcd::tools

@@ -9,6 +9,7 @@ namespace {
 
 constexpr char kHelp[] = R"(Usage: mpngcd run [--remember] [--] PROGRAM [ARGUMENT]...
        mpngcd compare [--json FILE] [--] PROGRAM [ARGUMENT]...
+       mpngcd merge [--header GMP.H] [--] LIBGMP.A DIRECTORY
        mpngcd gcd [A B]
        mpngcd info
        mpngcd help | -h | --help | --version
@@ -17,6 +18,8 @@ run      Runs a program with its gcds computed by mpngcd instead of GMP. With
          --remember it reuses recent gcds, which is not for programs with secrets.
 compare  Runs a program with every gcd computed both ways, and reports the times and
          any mismatch. The program gets GMP's answers.
+merge    Writes a static GMP with mpngcd inside to DIRECTORY, as lib/libgmp.a,
+         include/gmp.h and lib/pkgconfig/gmp.pc.
 gcd      Prints the gcd of two integers, decimal or 0x. Without them, reads one pair
          a line from standard input, with spaces, a comma or a semicolon between.
 info     Shows the version, the CPU's features, the tiers, and the tier and variant chosen.
@@ -35,6 +38,7 @@ int dispatch(Words words) {
   }
   if (command == "run") return run_command(rest);
   if (command == "compare") return compare_command(rest);
+  if (command == "merge") return merge_command(rest);
   if (command == "gcd") return gcd_command(rest);
   if (command == "info") return info_command(rest);
   throw UsageError("unknown command '" + command + "'");

@@ -97,7 +97,8 @@ if(MPNGCD_ASSEMBLY AND (MPNGCD_X86_64 OR MPNGCD_I386))
 
   add_library(mpngcd_assembly OBJECT ${assembly})
   target_include_directories(mpngcd_assembly PRIVATE asm)
-  target_compile_definitions(mpngcd_assembly PRIVATE $<$<BOOL:${MPNGCD_I386_CET}>:CET>)
+  target_compile_definitions(mpngcd_assembly PRIVATE $<$<BOOL:${MPNGCD_I386_CET}>:CET>
+    $<$<BOOL:${MPNGCD_VERIFY}>:MPNGCD_VERIFY>)
   file(GLOB_RECURSE macros "${PROJECT_SOURCE_DIR}/asm/*.inc")
   set_source_files_properties(${assembly} PROPERTIES OBJECT_DEPENDS "${macros}")
   list(APPEND parts mpngcd_assembly)

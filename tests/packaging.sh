@@ -1,7 +1,7 @@
 #!/bin/bash
 # Usage: packaging.sh BUILD_DIRECTORY
 # Every way of getting the library must give a consumer, outside the checkout, that runs on it.
-# Only the builds with a packager's flags are about the optimiser. The others go without, if they can.
+# Only the builds with a packager's flags and with Clang are about the optimiser. The others go without, if they can.
 set -euo pipefail
 
 build=$(realpath "$1")
@@ -111,7 +111,7 @@ packagers_flags+=(CXX="$work/packagers_g++")
 
 # Usage: check_soundness PREFIX, for an installation built with those flags.
 check_soundness() {
-  local libraries=("$1"/lib/libmpngcd{,_mpz}.so "$1"/lib/mpngcd/mpngcd_{run,compare}.so) symbols
+  local libraries=("$1"/lib/libmpngcd{,_mpz}.so "$1"/lib/mpngcd/mpngcd_{run,remember,compare}.so) symbols
   symbols=$(nm -A "${libraries[@]}" "$1/bin/mpngcd")
   if grep set_fast_math <<<"$symbols"; then fail "these turn on flush-to-zero"; fi
   symbols=$(nm -A --undefined-only "${libraries[@]}" "$1"/lib/libmpngcd{,_mpz}.a 2>/dev/null)
@@ -196,9 +196,7 @@ echo "FetchContent, with Clang"
 git -C source init --quiet --initial-branch=main
 git -C source add .
 git -C source -c user.name=test -c user.email=test@localhost commit --quiet --message=snapshot
-CC=clang CXX=clang++ check_cmake_consumer -DMPNGCD_GIT_URL="file://$work/source" -DMPNGCD_WERROR=ON \
-  -DCMAKE_BUILD_TYPE=None
-quietly cmake -S "$tests/consumer" -B consumer -DCMAKE_BUILD_TYPE=
+CC=clang CXX=clang++ check_cmake_consumer -DMPNGCD_GIT_URL="file://$work/source" -DMPNGCD_WERROR=ON
 ninja -C consumer -t commands | grep -- '-O3 .*src/api/exports.cpp$' >/dev/null ||
   fail "a parent without a build type gets the library unoptimised"
 

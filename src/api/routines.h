@@ -19,7 +19,8 @@
   X(hgcd)                         \
   X(hgcd2)                        \
   X(matrix22_mul1_inverse_vector) \
-  X(hgcd_mul_matrix1_vector)
+  X(hgcd_mul_matrix1_vector)      \
+  X(sec_invert)
 
 // The same for all that both have.
 #define MPNGCD_COMMON_ROUTINES(X) \

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "api/gcd_11_result.h"
+#include "secure/erase.h"
 #include "support/diagnostics.h"
 #include "tools/compare/module.h"
 #include "tools/compare/rehearsal.h"
@@ -218,6 +219,36 @@ Size compare_matrix22_mul1_inverse_vector(auto rivals, const Matrix1* m, Limb* r
 Size compare_hgcd_mul_matrix1_vector(auto rivals, const Matrix1* m, Limb* rp, const Limb* ap,
                                      Limb* bp, Size n) {
   return compare_sweep(rivals, m, rp, ap, bp, n, n + 1);
+}
+
+// Its operands are secret. GMP works in the caller's buffers, and we on one copy, which is erased.
+// Only a mismatch steers a branch, and it is saved without them.
+int compare_sec_invert(auto rivals, Limb* rp, Limb* ap, const Limb* mp, Size n, Limb bits,
+                       Limb* tp) {
+  if (n < 1) fail(routine_name(rivals.routine), "a size is below 1");
+  Trial trial(rivals.routine, n);
+  const Buffer memory(rivals.gmp, 2 * n);
+  Limb* const r[] = {rp, memory.limbs()};
+  Limb* const a[] = {ap, memory.limbs() + n};
+  secure::without_trace([&] {
+    const volatile Limb* const from = ap;  // Or this becomes a call of memcpy.
+    for (Size i = 0; i < n; ++i) a[kOurs][i] = from[i];
+    return 0;
+  });
+  int returned[2] = {};
+  trial.race([&](Side side) {
+    returned[side] = rivals.functions[side](r[side], a[side], mp, n, bits, tp);
+  });
+  const int mismatch = secure::without_trace([&] {
+    Limb difference = 0;
+    for (Size i = 0; i < n; ++i) difference |= r[kGmp][i] ^ r[kOurs][i];
+    difference &= secure::odd_mask(static_cast<Limb>(returned[kGmp]));
+    difference |= static_cast<Limb>(returned[kGmp] ^ returned[kOurs]);
+    secure::erase(memory.limbs(), 2 * n);
+    return static_cast<int>(secure::nonzero_mask(difference));
+  });
+  if (mismatch != 0) trial.report_mismatch({});
+  return returned[kGmp];
 }
 
 // The stand-in has the signature of kCompare, whose result for gcd_11 is wider than the header's.

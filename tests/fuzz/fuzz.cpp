@@ -9,6 +9,7 @@
 #include "harness/checks.h"
 #include "harness/configurations.h"
 #include "harness/partial_checks.h"
+#include "secure/check.h"
 
 namespace mpngcd::test {
 namespace {
@@ -66,6 +67,14 @@ Operands choose_operands(Input& input, Random& random) {
   return {product(x.a, factor), product(x.b, factor)};
 }
 
+// GMP's takes a pass for each bit, so long operands are cut.
+Mismatch check_sec_invert_of_low_limbs(const Operands& x, Random& random) {
+  const Size n = random.between(1, random.between(0, 31) == 0 ? 40 : 6);
+  Operands cut = {resized(x.a, n), resized(x.b, n)};
+  cut.b[0] |= 1;
+  return check_sec_invert(cut, n, random.coin() ? 0 : random.limb() % 200);
+}
+
 Mismatch check_everything(const Operands& raw, Random& random) {
   const Operands x = {trimmed(raw.a), trimmed(raw.b)};
   Mismatch mismatch =
@@ -78,6 +87,7 @@ Mismatch check_everything(const Operands& raw, Random& random) {
 
   const Size n = std::max<Size>({std::ssize(x.a), std::ssize(x.b), 2});
   const Operands even = {resized(x.a, n), resized(x.b, n)};
+  mismatch += check_sec_invert_of_low_limbs(even, random);
   const auto two_limbs = [](const Limbs& y, Size i) {
     return join(y[static_cast<size_t>(i + 1)], y[static_cast<size_t>(i)]);
   };

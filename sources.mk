@@ -45,6 +45,7 @@ core_sources = \
   src/kernels/generic/lanes.cpp \
   src/kernels/generic/mul_1.cpp \
   src/limb/limbs.cpp \
+  src/secure/invert.cpp \
   src/support/allocator.cpp \
   src/support/diagnostics.cpp
 # A preload is inherited by musl programs, which lack the functions that _FORTIFY_SOURCE calls, and

@@ -6,7 +6,7 @@
  * exists and fits; otherwise the routine prints one line on standard error and aborts.
  *
  * Every routine is thread-safe and, in an optimised build, uses at most 32 KiB of stack.
- * NOTHING HERE IS CONSTANT-TIME: do not pass secrets.
+ * ONLY mpngcd_sec_invert IS CONSTANT-TIME: pass secrets to nothing else.
  *
  * SPDX-License-Identifier: MIT
  */
@@ -103,6 +103,21 @@ mpngcd_limb_t mpngcd_gcdext_1(mpngcd_signed_limb_t* s, mpngcd_signed_limb_t* t, 
  * may have high zero limbs. rp may overlap them. Not constant-time. */
 int mpngcd_invert(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t an,
                   const mpngcd_limb_t* mp, mpngcd_size_t mn);
+
+/* If A has an inverse modulo the odd M, writes it to rp, in [0, M), and returns 1. Otherwise
+ * returns 0, with rp undefined. All three have n > 0 limbs, and A may exceed M. nbcnt is at least
+ * the bit lengths of A and M together; 2 n times the limb width always does. tp has room for
+ * mpngcd_sec_invert_itch(n) limbs. Nothing overlaps. Destroys A, and leaves secrets there and in
+ * tp.
+ *
+ * Constant-time: for odd M, branches and addresses depend on n and nbcnt alone. That is checked
+ * with Valgrind and qemu on x86 and AArch64 (docs/constant_time.md), but no outside audit has been
+ * made. */
+int mpngcd_sec_invert(mpngcd_limb_t* rp, mpngcd_limb_t* ap, const mpngcd_limb_t* mp,
+                      mpngcd_size_t n, unsigned long nbcnt, mpngcd_limb_t* tp);
+
+/* Returns 4 n, as GMP's does. */
+mpngcd_size_t mpngcd_sec_invert_itch(mpngcd_size_t n);
 
 /* ---- Euclid's algorithm, stopped part-way. mpngcd_mpz.h has the first two on GMP's types. ---- */
 

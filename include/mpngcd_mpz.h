@@ -2,7 +2,7 @@
  *
  * A broken precondition prints one line on standard error and aborts. Every routine is thread-safe
  * and, in an optimised build, uses at most 32 KiB of stack.
- * NOTHING HERE IS CONSTANT-TIME: do not pass secrets.
+ * NOTHING IN THIS HEADER IS CONSTANT-TIME: do not pass secrets. mpngcd.h has mpngcd_sec_invert.
  *
  * SPDX-License-Identifier: MIT
  */

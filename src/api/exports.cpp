@@ -19,6 +19,7 @@
 #include "gcd/partial.h"
 #include "gcd/reconstruct.h"
 #include "kernels/generic/sweeps.h"
+#include "secure/invert.h"
 #include "support/diagnostics.h"
 
 using namespace mpngcd;
@@ -181,6 +182,12 @@ int mpngcd_invert(Limb* rp, const Limb* ap, Size an, const Limb* mp, Size mn) {
   return static_cast<int>(invert(workspace, rp, mn, normalized(ap, an), normalized(mp, mn)));
 }
 
+int mpngcd_sec_invert(Limb* rp, Limb* ap, const Limb* mp, Size n, unsigned long nbcnt, Limb* tp) {
+  return secure::invert(rp, ap, mp, n, nbcnt, tp);
+}
+
+Size mpngcd_sec_invert_itch(Size n) { return secure::invert_scratch(n); }
+
 int mpngcd_partial_gcdext(Limb* r0p, Limb* r1p, Limb* t0p, Limb* t1p, const Limb* ap, Size an,
                           const Limb* bp, Size bn, const Limb* boundp, Size boundn) {
   require(an >= 1, "partial_gcdext", kSizeBelowOne);
@@ -311,6 +318,9 @@ MPNGCD_GMP_NAME(hgcd);
 MPNGCD_GMP_NAME(hgcd2);
 MPNGCD_GMP_NAME(matrix22_mul1_inverse_vector);
 MPNGCD_GMP_NAME(hgcd_mul_matrix1_vector);
+// libgmp.a has these two in one member, so a link that took either from there would get both.
+MPNGCD_GMP_NAME(sec_invert);
+MPNGCD_GMP_NAME(sec_invert_itch);
 
 }  // extern "C"
 #pragma GCC visibility pop

@@ -14,7 +14,7 @@ endif()
 
 # A test has the name and the directory of the source that it tests.
 file(GLOB tests CONFIGURE_DEPENDS api/*_test.cpp arith/*_test.cpp cpu/*_test.cpp engine/*_test.cpp
-  gcd/*_test.cpp)
+  gcd/*_test.cpp secure/invert_test.cpp)
 file(GLOB kernel_tests CONFIGURE_DEPENDS kernels/*_test.cpp)
 add_executable(library_test harness/fixture.cpp ${tests} shapes_test.cpp textbook_test.cpp)
 target_link_libraries(library_test PRIVATE

@@ -168,7 +168,7 @@ Limbs call_every_routine(const Library& library, Random random) {
   keep(MPN(gcdext_1)(&s, &t, a[0], b[0]));
   Matrix1 m = {};
   keep(s, t, MPN(hgcd2)(a[1], a[0], b[1], b[0], &m));
-  for (int routine = 0; routine < 5; ++routine) {
+  for (int routine = 0; routine < 6; ++routine) {
     Operands y = x;
     Limbs r(kSize + 1);
     Limbs cofactor(kSize + 1);
@@ -180,6 +180,11 @@ Limbs call_every_routine(const Library& library, Random random) {
     if (routine == 2) keep(MPN(jacobi_n)(u, v, kSize, jacobi_bits(u, v, 0)));
     if (routine == 3) keep(MPN(matrix22_mul1_inverse_vector)(&m, r.data(), u, v, kSize));
     if (routine == 4) keep(MPN(hgcd_mul_matrix1_vector)(&m, r.data(), u, v, kSize));
+    if (routine == 5) {
+      Limbs power = resized(power_of_two(random.between(0, 100)), kSize);
+      keep(MPN(sec_invert)(r.data(), power.data(), v, kSize, 2 * kSize * kLimbBits,
+                           Limbs(4 * kSize).data()));
+    }
     keep(sn, r[0], cofactor[0], routine >= 3 ? v[0] ^ v[kSize] : 0);
   }
   return out;

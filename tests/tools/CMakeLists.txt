@@ -37,7 +37,8 @@ add_executable(process_test
   reach_test.cpp
   remember_table_test.cpp
   remember_test.cpp
-  shell.cpp)
+  shell.cpp
+  ../secure/programs_test.cpp)
 target_precompile_headers(process_test PRIVATE <gmock/gmock.h>)
 target_include_directories(process_test PRIVATE ..)
 target_compile_definitions(process_test PRIVATE

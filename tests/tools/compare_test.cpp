@@ -31,7 +31,7 @@ TEST(Compare, ThreadsAndForks) {
 
 TEST(Compare, EveryMpnRoutine) {
   must(R"(mpngcd compare --json report.json "$BUILD/tests/gmp_user_test" --gtest_filter='Mpn.*')");
-  EXPECT_EQ(from_json(R"(len({x["routine"] for x in r["rows"]}), r["mismatches"])"), "13 0\n");
+  EXPECT_EQ(from_json(R"(len({x["routine"] for x in r["rows"]}), r["mismatches"])"), "14 0\n");
 }
 
 TEST(Compare, HgcdCalledByTheProgram) {

@@ -43,6 +43,7 @@ WORKLOADS = (
              ["guile-3.0", "--no-auto-compile", PROGRAMS / "rationals.scm"], recorded=False),
     Workload("ECL", "a Sturm sequence", ["ecl", "--norc", "--shell", PROGRAMS / "sturm.lisp"],
              recorded=False),
+    Workload("GnuTLS", "RSA-2048 signatures", ["./signatures"], recorded=False),
     gmpy2("a sum by halves", "sum_by_halves.py"),
     gmpy2("a sum by terms", "sum_by_terms.py"),
     gmpy2("a Hilbert system", "hilbert.py"),
@@ -57,6 +58,9 @@ def prepare(directory: Path) -> None:
     (directory / "points.ext").write_text(inputs.lattice_points(count=60, dimension=6, largest=9))
     subprocess.run(["cc", "-O2", PROGRAMS / "matrices.c", "-lflint", "-lgmp", "-o", "matrices"],
                    cwd=directory, check=True)
+    subprocess.run(["cc", "-O2", PROGRAMS / "signatures.c", "-lgnutls", "-o", "signatures"],
+                   cwd=directory, check=True)
+    subprocess.run(["./signatures", "new-key"], cwd=directory, check=True)
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@
 
 #include "workload/preconditions.h"
 #include "workload/runs.h"
+#include "workload/sec_invert.h"
 
 namespace mpngcd::tune {
 namespace {
@@ -30,6 +31,9 @@ constexpr Routine kRoutines[] = {
      each<gcdext_1>},
     {"invert",      "4-64",      kCore, kRandomPairs, {invertible},                1,
      our_invert, gmps_invert},
+    {"sec_invert",  "1-128",     kCore, kRandomPairs, {invertible, padded<>},      1, sec_invert},
+    {"sec_invert_s2n", "1-128",  kCore, kRandomPairs, {invertible, padded<>},      1,
+     sec_invert, s2ns_invert, kS2nBignum},
     {"jacobi_n",    "2-16384",   kCore, kPairs,       {one_odd, b_odd, padded<>},  0,
      each<jacobi_n>},
     {"jacobi_base", "1",         kCore, kPairs,       {one_odd, b_odd, padded<1>}, 0,

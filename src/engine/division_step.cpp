@@ -6,7 +6,9 @@ namespace mpngcd {
 
 bool subtraction_step(Workspace& workspace, Pair& operands, Record& record) {
   const Size n = size_below_agreement(operands.a, operands.b, operands.n);
-  const bool from_a = !is_less(operands.a, operands.b, n);
+  // Equal operands are one subtraction from the end of the last quotient.
+  const bool from_a = n > 0 ? operands.a[n - 1] > operands.b[n - 1]
+                            : record.quotients == nullptr || record.quotients->takes_from_a();
   subtract_operand(workspace.kernels(), operands, n, from_a, record);
   if (n < operands.n) {
     Limb* x = from_a ? operands.a : operands.b;
@@ -41,6 +43,9 @@ bool division_step(Workspace& workspace, Pair& operands, Floor floor, Record& re
     // An odd y is its own inverse modulo 4, which gives the quotient's low bits.
     record.add_to_jacobi(from_a, (before - x[0]) * y.limbs[0]);
   } else if (fits) {
+    // The quotient before a long one may be the last that is wanted.
+    if (record.quotients != nullptr) record.quotients->turn_to(from_a);
+    if (record.is_abandoned()) return true;
     const Scratch quotient(workspace, n - y.n + 1);
     divide(workspace, quotient.limbs(), x, n, y);
     record.add_quotient(workspace, from_a, normalized(quotient.limbs(), n - y.n + 1));

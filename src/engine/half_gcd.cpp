@@ -19,9 +19,11 @@ bool half_gcd(Workspace& workspace, Pair& operands, Size window, Goal goal, Reco
   const Scratch memory(workspace, std::int64_t{4} * capacity);
   Pair rows[2] = {identity_row(0, memory.limbs(), capacity),
                   identity_row(1, memory.limbs() + 2 * capacity, capacity)};
-  Record inner = {.rows = rows, .capacity = capacity, .jacobi = record.jacobi};
+  Record inner = {
+      .rows = rows, .capacity = capacity, .jacobi = record.jacobi, .quotients = record.quotients};
   Pair top = {operands.a + low, operands.b + low, window};
   if (!reduce(workspace, top, goal, inner)) return false;
+  if (record.is_abandoned()) return true;
 
   const MatrixSweeps matrix(workspace, rows);
   zero_extend(top, std::min(window, top.n + 1));

@@ -33,7 +33,8 @@ Division<DoubleLimb> divide_heads(DoubleLimb x, DoubleLimb y) {
   }
 }
 
-struct NoJacobi {
+// A Follower hears of each step. It is this, a JacobiState or a StepList.
+struct NoFollower {
   void subtract(Limb /*q*/) {}
   void swap_if(Limb /*mask*/) {}
   void euclid_step(Limb /*q*/, Limb /*twice*/) {}
@@ -47,28 +48,28 @@ TwoLimbs combination(SignedLimb u, TwoLimbs x, SignedLimb v, TwoLimbs y) {
 }
 
 // The steps are on (x, y), which is a signed matrix times (a, b).
-template <bool kHardware, class Jacobi>
+template <bool kHardware, class Follower>
 class Finder {
  public:
   [[gnu::noinline]] static int find(TwoLimbs a, TwoLimbs b, HeadLimits limits, Matrix1& m,
-                                    Jacobi& jacobi) {
-    Finder finder(a, b, limits, jacobi);
+                                    Follower& follower) {
+    Finder finder(a, b, limits, follower);
     if (!finder.can_move()) return 0;
     if (finder.run_on_high_limbs(a, b, limits.stop_at_long_quotient) &&
         finder.steps_on_both_limbs())
       finder.last_run();
     m = finder.inverse();
-    jacobi = finder.jacobi_;
+    follower = finder.follower_;
     return 1 + limits.divisions - finder.divisions_;
   }
 
   // As the observer of its runs.
-  [[gnu::always_inline]] void step(Limb q, Limb twice) { jacobi_.euclid_step(q, twice); }
+  [[gnu::always_inline]] void step(Limb q, Limb twice) { follower_.euclid_step(q, twice); }
   void meanwhile() {}
 
  private:
-  Finder(TwoLimbs a, TwoLimbs b, HeadLimits limits, Jacobi jacobi)
-      : x_(a), y_(b), jacobi_(jacobi), least_(limits.least), divisions_(limits.divisions) {
+  Finder(TwoLimbs a, TwoLimbs b, HeadLimits limits, Follower follower)
+      : x_(a), y_(b), follower_(follower), least_(limits.least), divisions_(limits.divisions) {
     order();
   }
 
@@ -77,12 +78,12 @@ class Finder {
     const SignedLimb first = (m_.xx ^ m_.yx) & static_cast<SignedLimb>(mask);
     const SignedLimb second = (m_.xy ^ m_.yy) & static_cast<SignedLimb>(mask);
     m_ = {m_.xx ^ first, m_.xy ^ second, m_.yx ^ first, m_.yy ^ second};
-    jacobi_.swap_if(mask);
+    follower_.swap_if(mask);
   }
   [[gnu::always_inline]] void subtract(Limb q) {
     m_.xx -= static_cast<SignedLimb>(q) * m_.yx;
     m_.xy -= static_cast<SignedLimb>(q) * m_.yy;
-    jacobi_.subtract(q);
+    follower_.subtract(q);
   }
 
   // Makes x the one with the larger high limb. If those are equal, the rule stops anyway.
@@ -180,21 +181,31 @@ class Finder {
 
   TwoLimbs x_, y_;
   SignedMatrix m_ = {1, 0, 0, 1};
-  Jacobi jacobi_;
+  Follower follower_;
   Limb least_;
   int divisions_;  // Those that are left.
 };
+
+template <class Follower>
+int find(const Parameters& parameters, TwoLimbs a, TwoLimbs b, HeadLimits limits, Matrix1& m,
+         Follower& follower) {
+  return parameters.hardware_division != 0
+             ? Finder<true, Follower>::find(a, b, limits, m, follower)
+             : Finder<false, Follower>::find(a, b, limits, m, follower);
+}
 
 }  // namespace
 
 int lehmer_matrix(const Parameters& parameters, TwoLimbs a, TwoLimbs b, HeadLimits limits,
                   Matrix1& m, JacobiState* jacobi) {
-  const auto with = [&]<class Jacobi>(Jacobi& state) {
-    return parameters.hardware_division != 0 ? Finder<true, Jacobi>::find(a, b, limits, m, state)
-                                             : Finder<false, Jacobi>::find(a, b, limits, m, state);
-  };
-  NoJacobi none;
-  return jacobi != nullptr ? with(*jacobi) : with(none);
+  NoFollower none;
+  return jacobi != nullptr ? find(parameters, a, b, limits, m, *jacobi)
+                           : find(parameters, a, b, limits, m, none);
+}
+
+int lehmer_matrix(const Parameters& parameters, TwoLimbs a, TwoLimbs b, HeadLimits limits,
+                  Matrix1& m, StepList& steps) {
+  return find(parameters, a, b, limits, m, steps);
 }
 
 }  // namespace mpngcd

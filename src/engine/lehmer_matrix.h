@@ -3,6 +3,7 @@
 
 #include "cpu/tier.h"
 #include "engine/jacobi_state.h"
+#include "engine/step_list.h"
 
 namespace mpngcd {
 
@@ -30,5 +31,8 @@ inline constexpr HeadLimits kHgcd2Limits = {.stop_at_long_quotient = false};
 // Returns 0 if no step is possible, and otherwise one more than the count of divisions it made.
 int lehmer_matrix(const Parameters& parameters, TwoLimbs a, TwoLimbs b, HeadLimits limits,
                   Matrix1& m, JacobiState* jacobi);
+// The same, with the steps added to a list.
+int lehmer_matrix(const Parameters& parameters, TwoLimbs a, TwoLimbs b, HeadLimits limits,
+                  Matrix1& m, StepList& steps);
 
 }  // namespace mpngcd

@@ -23,16 +23,16 @@ TwoLimbs head(const Digit* x, Size n, int shift) {
 }
 #endif
 
-template <class Word>
+template <class Word, class Follower>
 int step(const Parameters& parameters, const SweepsOn<Word>& sweeps, PairOf<Word>& operands,
-         HeadLimits limits, std::span<PairOf<Word>> rows, JacobiState* jacobi) {
+         HeadLimits limits, std::span<PairOf<Word>> rows, Follower&& follower) {
   const int shift = kLimbBits - operands.top_bits();
   const TwoLimbs a = head(operands.a, operands.n, shift);
   const TwoLimbs b = head(operands.b, operands.n, shift);
   // Structured operands often fail here, time after time.
   if (a.high == b.high || std::min(a.high, b.high) < limits.least) return 0;
   Matrix1 m;
-  const int divisions = lehmer_matrix(parameters, a, b, limits, m, jacobi);
+  const int divisions = lehmer_matrix(parameters, a, b, limits, m, follower);
   if (divisions == 0) return 0;
   MPNGCD_ASSERT(determinant(m) == 1 && suits_sweeps<Word>(m));
   sweeps.inverse(&m, operands.a, operands.b, operands.a, operands.b, operands.n);
@@ -41,9 +41,22 @@ int step(const Parameters& parameters, const SweepsOn<Word>& sweeps, PairOf<Word
   return divisions;
 }
 
+// Out of line, so that other steps have no list on their stack.
+[[gnu::noinline]] int step_with_quotients(Workspace& workspace, Pair& operands, HeadLimits limits,
+                                          Record& record) {
+  if (record.is_abandoned()) return 0;
+  Limb counts[StepList::kRoom];
+  StepList list(counts);
+  const int divisions =
+      step(workspace.parameters(), workspace.kernels().sweeps, operands, limits, record.rows, list);
+  if (divisions > 0) record.quotients->add(counts, list.close());
+  return divisions;
+}
+
 }  // namespace
 
 int lehmer_step(Workspace& workspace, Pair& operands, HeadLimits limits, Record& record) {
+  if (record.quotients != nullptr) return step_with_quotients(workspace, operands, limits, record);
   return step(workspace.parameters(), workspace.kernels().sweeps, operands, limits, record.rows,
               record.jacobi);
 }
@@ -53,8 +66,8 @@ int lehmer_step(Workspace& workspace, DigitCopy& digits, JacobiState* jacobi) {
   // The first keeps the matrix's columns within a digit's base. So many divisions seldom reach it,
   // and their end is predicted.
   constexpr HeadLimits kLimits = {.least = (Limb{2} << kSpareBits) + 1, .divisions = 19};
-  return step(workspace.parameters(), workspace.kernels().digits->sweeps, digits.operands(), kLimits,
-              digits.rows(), jacobi);
+  return step(workspace.parameters(), workspace.kernels().digits->sweeps, digits.operands(),
+              kLimits, digits.rows(), jacobi);
 }
 #endif
 

@@ -16,7 +16,8 @@ bool repays_digits(const Tier& tier, Size n, Goal goal) {
          (n - goal.size) / 2 < tier.parameters.vector_lehmer;
 }
 
-Format best_format(const Tier& tier, Size n, Goal goal) {
+Format best_format(const Tier& tier, Size n, Goal goal, const Record& record) {
+  if (record.quotients != nullptr) return Format::kLimbs;  // Only those steps are listed.
   if (repays_digits(tier, n, goal)) return Format::kDigits;
   const bool repays_doubles =
       tier.kernels.lehmer != nullptr && n - goal.size >= tier.parameters.vector_lehmer;
@@ -80,7 +81,7 @@ Size lehmer_steps(Workspace& workspace, Pair& operands, Goal goal, Record& recor
   for (Size waited = 0; operands.n > goal.size;) {
     const Size before = operands.n;
     const Format format =
-        waited < patience ? Format::kLimbs : best_format(workspace.tier(), before, goal);
+        waited < patience ? Format::kLimbs : best_format(workspace.tier(), before, goal, record);
     if (format == Format::kLimbs || heads_agree(operands)) {
       const int made = lehmer_step(workspace, operands, limits_above(goal.floor, operands), record);
       if (made == 0) break;

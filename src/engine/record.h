@@ -1,11 +1,12 @@
-// What a reduction remembers about its steps. This is all that tells gcd, gcdext, the Jacobi symbol
-// and the inner calls of half-gcd apart.
+// What a reduction remembers about its steps. This is all that tells gcd, gcdext, the Jacobi
+// symbol, continued fractions and the inner calls of half-gcd apart.
 #pragma once
 
 #include <span>
 
 #include "arith/workspace.h"
 #include "engine/jacobi_state.h"
+#include "engine/quotient_stream.h"
 #include "limb/limbs.h"
 #include "limb/pair.h"
 
@@ -20,9 +21,14 @@ struct Record {
   Size capacity = 0;
   BitCount twos = 0;
   JacobiState* jacobi = nullptr;
+  // For Euclid's steps only, and never beside `jacobi`.
+  QuotientStream* quotients = nullptr;
+
+  // If so, the engine returns as soon as it can, and leaves nothing of use in operands or rows.
+  bool is_abandoned() const { return quotients != nullptr && quotients->is_stopped(); }
 
   bool needs_quotient(Limb divisor_low) const {
-    return !rows.empty() || (jacobi != nullptr && divisor_low % 2 == 0);
+    return !rows.empty() || quotients != nullptr || (jacobi != nullptr && divisor_low % 2 == 0);
   }
 
   // The Jacobi symbol's part of add_quotient, which needs only q mod 4.
@@ -36,6 +42,10 @@ struct Record {
   // b has been taken from a, or a from b.
   void add_subtraction(const Kernels& kernels, bool from_a) const {
     add_to_jacobi(from_a, 1);
+    if (quotients != nullptr) [[unlikely]] {
+      static constexpr Limb kOnce = 1;
+      quotients->add(from_a, {&kOnce, 1});
+    }
     for (Pair& row : rows) {
       Limb* target = from_a ? row.b : row.a;
       row.a[row.n] = row.b[row.n] = 0;
@@ -48,6 +58,7 @@ struct Record {
   // q b has been taken from a, or q a from b. q is normalised and nonzero.
   void add_quotient(Workspace& workspace, bool from_a, Number q) const {
     add_to_jacobi(from_a, q.limbs[0]);
+    if (quotients != nullptr) quotients->add(from_a, q);
     if (!rows.empty()) add_to_rows(workspace, from_a, q);
   }
   void add_to_rows(Workspace& workspace, bool from_a, Number q) const;

@@ -10,8 +10,9 @@
 namespace mpngcd {
 namespace {
 
-// Many steps at once, by half-gcd with the longest matrix that suits, or else by Lehmer's algorithm.
-// That length is a power of two, so the transforms are full whatever the size of the operands.
+// Many steps at once, by half-gcd with the longest matrix that suits, or else by Lehmer's
+// algorithm. That length is a power of two, so the transforms are full whatever the size of the
+// operands.
 bool fast_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
   const Parameters& parameters = workspace.parameters();
   const Size n = operands.n;
@@ -30,7 +31,8 @@ bool fast_steps(Workspace& workspace, Pair& operands, Goal goal, Record& record)
   if (r < leaf) return lehmer_steps(workspace, operands, goal, record) > 0;
   // Each leaf falls a limb or two short. Chasing that shortfall would cost more than it gains.
   const Size slack = r / 2 >= leaf ? std::max<Size>(r / 8, 1) : 1;
-  return half_gcd(workspace, operands, 2 * r, {.size = r + 1 + slack, .floor = Floor(r + 1)}, record);
+  return half_gcd(workspace, operands, 2 * r, {.size = r + 1 + slack, .floor = Floor(r + 1)},
+                  record);
 }
 
 // Then no step is left, which every level of half-gcd would otherwise find out for itself.
@@ -43,7 +45,7 @@ bool agree_above(const Pair& x, Floor floor) {
 
 bool reduce(Workspace& workspace, Pair& operands, Goal goal, Record& record) {
   bool moved = false;
-  while (operands.n > goal.size && !agree_above(operands, goal.floor) &&
+  while (operands.n > goal.size && !record.is_abandoned() && !agree_above(operands, goal.floor) &&
          (fast_steps(workspace, operands, goal, record) ||
           division_step(workspace, operands, goal.floor, record))) {
     moved = true;

@@ -1,4 +1,4 @@
-// The functions of mpngcd_mpz.h, for the copy of GMP that the operands belong to.
+// Euclid's algorithm stopped part-way, for the copy of GMP that the operands belong to.
 #pragma once
 
 #include "mpz/gmp_calls.h"

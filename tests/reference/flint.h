@@ -1,5 +1,5 @@
 // FLINT, on a GMP that mpngcd cannot reach: the tests' second oracle and the benchmark's peer for
-// the partial gcd and rational reconstruction. It is loaded at run time, so builds do not need it.
+// the functions of mpngcd_mpz.h. It is loaded at run time, so builds do not need it.
 #pragma once
 
 #include <gmp.h>
@@ -13,6 +13,16 @@ namespace mpngcd::test {
 
 inline constexpr char kFlint[] = "libflint.so";
 
+// The system's GMP, with FLINT loaded onto it.
+inline const Oracle& gmp_with_flint() {
+  static const Oracle oracle = [] {
+    Oracle copy = gmp();
+    copy.load(kFlint);
+    return copy;
+  }();
+  return oracle;
+}
+
 // FLINT's integer is one word, and 0 needs no initialising. Two in a row are a fraction.
 using Fmpz = long;
 
@@ -25,6 +35,9 @@ class Flint {
         partial_(oracle.find<Partial>("fmpz_xgcd_partial")),
         reconstruct_(oracle.find<Reconstruct>("fmpq_reconstruct_fmpz")),
         reconstruct_within_(oracle.find<ReconstructWithin>("fmpq_reconstruct_fmpz_2")),
+        terms_(oracle.find<Terms>("fmpq_get_cfrac")),
+        gcd_(oracle.find<Fold>("_fmpz_vec_content")),
+        lcm_(oracle.find<Fold>("_fmpz_vec_lcm")),
         integers_(count) {}
   ~Flint() {
     const __mpz_struct zero = {};
@@ -51,7 +64,24 @@ class Flint {
                       : reconstruct_(x, x + 2, x + 3);
   }
 
+  // These take all the integers.
+  // (numerator, denominator), two of scratch, and room for the terms. Returns how many there are.
+  static constexpr size_t kFirstTerm = 4;
+  size_t continued_fraction() {
+    Fmpz* x = integers_.data();
+    const auto room = static_cast<long>(integers_.size() - kFirstTerm);
+    return static_cast<size_t>(terms_(x + kFirstTerm, x + 2, x, room));
+  }
+  // (gcd, lcm), and then the entries.
+  void gcd_and_lcm() {
+    Fmpz* x = integers_.data();
+    gcd_(x, x + 2, std::ssize(integers_) - 2);
+    lcm_(x + 1, x + 2, std::ssize(integers_) - 2);
+  }
+
  private:
+  using Terms = long(Fmpz*, Fmpz*, const Fmpz*, long);
+  using Fold = void(Fmpz*, const Fmpz*, long);
   using Partial = void(Fmpz*, Fmpz*, Fmpz*, Fmpz*, const Fmpz*);
   using Reconstruct = int(Fmpz*, const Fmpz*, const Fmpz*);
   using ReconstructWithin = int(Fmpz*, const Fmpz*, const Fmpz*, const Fmpz*, const Fmpz*);
@@ -61,6 +91,8 @@ class Flint {
   Partial* partial_;
   Reconstruct* reconstruct_;
   ReconstructWithin* reconstruct_within_;
+  Terms* terms_;
+  Fold *gcd_, *lcm_;
   std::vector<Fmpz> integers_;
 };
 

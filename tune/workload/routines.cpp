@@ -3,6 +3,7 @@
 
 #include <stdexcept>
 
+#include "workload/many.h"
 #include "workload/preconditions.h"
 #include "workload/runs.h"
 #include "workload/sec_invert.h"
@@ -76,6 +77,24 @@ constexpr Routine kRoutines[] = {
      our_reconstruct<true>, flints_reconstruct<true>, kFlint},
     {"reconstruct_integer",    "1-2048",  kLayer, kPairs, {with_a_fraction<14, 1>},           2,
      our_reconstruct<true>, flints_reconstruct<true>, kFlint},
+    {"continued_fraction",     "1-65536", kLayer, kPairs, {in_lowest_terms},                  0,
+     our_continued_fraction, flints_continued_fraction, kFlint},
+
+    {"gcd_many",        "1-256", kLayer, kRandomPairs, {with_half_in_common}, 1,
+     our_gcd_many, loop_on_gcd, nullptr, kEntries},
+    {"gcd_many_most",   "1-256", kLayer, kRandomPairs, {with_most_in_common}, 1,
+     our_gcd_many, loop_on_gcd, nullptr, kEntries},
+    {"lcm_many",        "1-256", kLayer, kRandomPairs, {as_any_divisor},      1,
+     our_lcm_many, loop_on_lcm, nullptr, kEntries},
+    {"lcm_many_most",   "1-256", kLayer, kRandomPairs, {as_large_divisor},    1,
+     our_lcm_many, loop_on_lcm, nullptr, kEntries},
+    {"lcm_many_random", "1-16",  kLayer, kRandomPairs, {as_entry},            1,
+     our_lcm_many, loop_on_lcm, nullptr, kEntries},
+
+    {"reconstruct_many",       "2-1024", kLayer, kRandomPairs, {over_one_denominator}, 2,
+     our_reconstruct_many, loop_on_reconstruct, nullptr, kEntries, Routine::kOurselves},
+    {"reconstruct_many_apart", "2-256",  kLayer, kRandomPairs, {over_any_denominator}, 2,
+     our_reconstruct_many, loop_on_reconstruct, nullptr, kEntries, Routine::kOurselves},
 };
 // clang-format on
 

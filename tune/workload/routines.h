@@ -26,6 +26,7 @@ using Run = double(const Oracle* side, Calls calls);
 struct Routine {
   enum Library { kCore, kLayer };
   enum Takes { kRandomPairs, kPairs, kFractions };
+  enum Opponent { kPeer, kOurselves };
 
   const char* name;
   // The sizes to try by default, as --sizes takes them. If there is one, no other means anything.
@@ -41,6 +42,8 @@ struct Routine {
   const char* peer_library = nullptr;
   // The fewest calls in a batch, for a routine that takes a whole batch as its arrays.
   Size least_calls = 1;
+  // Whose libraries `peers` calls.
+  Opponent opponent = kPeer;
 
   bool adapt(Arguments& x, Random& random) const {
     return std::ranges::all_of(

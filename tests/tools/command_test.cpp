@@ -16,7 +16,7 @@ TEST(Command, HelpVersionAndMisuse) {
     EXPECT_EQ(must("mpngcd " + words), must("mpngcd --help")) << words;
   EXPECT_EQ(must("mpngcd --version"), "mpngcd " MPNGCD_VERSION "\n");
   for (const char* words : {"", "frob", "run", "run --", "run -x true", "compare --json",
-                            "compare --json -- true", "gcd 1", "gcd 1 2 3", "info x"}) {
+                            "compare --json -- true", "gcd 1", "info x"}) {
     const Outcome outcome = shell(std::string("mpngcd ") + words);
     EXPECT_EQ(outcome.status, 2) << words;
     EXPECT_THAT(outcome.err, StartsWith("mpngcd: ")) << words;
@@ -36,12 +36,36 @@ TEST(Gcd, Arguments) {
   EXPECT_EQ(must("mpngcd gcd -12 +0x12; mpngcd gcd 0 -0; mpngcd gcd -- -0XfF 010"), "6\n0\n5\n");
   EXPECT_EQ(must("mpngcd gcd 0x300000000000000000 0x200000000000000000"),
             "295147905179352825856\n");
-  for (const char* bad : {"''", "-", "0x", "1.5", "1e3", "--1", "'1 2'", "0x-1", "12a", ".0",
-                          "1.01", "0x1.0", "_1", "1_", "1__0", "1,00,000", "'1\\'"}) {
+  for (const char* bad :
+       {"''",   "-",   "0x", "1.5",  "1e-3",  "1e", "1e3.0", "1,000,0", "--1",      "'1 2'",
+        "0x-1", "12a", ".0", "1.01", "0x1.0", "_1", "1_",    "1__0",    "1,00,000", "'1\\'"}) {
     const Outcome outcome = shell(std::string("mpngcd gcd 4 ") + bad);
     EXPECT_EQ(outcome.status, 1) << bad;
     EXPECT_THAT(outcome.err, HasSubstr("is not a decimal or 0x integer")) << bad;
   }
+}
+
+TEST(Gcd, AnyCountOfNumbers) {
+  EXPECT_EQ(must("mpngcd gcd 0 60 -90 0x4b; echo 60 90 75 0 | mpngcd gcd"), "15\n15\n");
+  EXPECT_EQ(must("seq -s, 7 7 70000 | mpngcd gcd"), "7\n");
+}
+
+TEST(Gcd, Exponents) {
+  EXPECT_EQ(must("for x in 1e6 12.000000 1.200000000000000000e+01 1200E-2 12. 0.0e-5 12,00; do "
+                 "mpngcd gcd $x 0; done; mpngcd gcd 1e1000000 96"),
+            "1000000\n12\n12\n12\n12\n0\n12\n32\n");
+  for (const std::string absurd : {"1e1000001", "1e-99999999999999999999999"})
+    EXPECT_THAT(shell("mpngcd gcd 4 " + absurd).err, HasSubstr("has an exponent beyond 1000000"));
+}
+
+TEST(Gcd, FilesByName) {
+  must(R"(printf 'a;b\r\n12;18\r\n' >2024.csv; printf 'a,b\n7,21\n4,x\n' >bad; echo 3 9 >12)");
+  EXPECT_EQ(must("echo 10 15 | mpngcd gcd 2024.csv - ./12; mpngcd gcd 12 12"), "6\n5\n3\n12\n");
+  const Outcome outcome = shell("mpngcd gcd bad missing . 2024.csv");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_EQ(outcome.out, "7\n6\n");
+  EXPECT_THAT(outcome.err, ContainsRegex("^mpngcd: bad, line 3: 'x' is not.*'missing' .*No such "
+                                         "file.*'.' .*Is a directory\n$"));
 }
 
 TEST(Gcd, NumbersThatBcHasWrapped) {
@@ -82,6 +106,19 @@ TEST(Gcd, PairsAsPeopleWriteThem) {
   }
 }
 
+TEST(Gcd, RowsAsProgramsSaveThem) {
+  for (const char* text :
+       {"(1250, 750)", "[1250, 750]", "{250,500,750}", "[[1250.  750.],", "250 500 750",
+        "1250 750;", "1.000.250 750;", R"(\t250 750)", "1,250.00;750,00", R"("1250,0","750,0")",
+        "1.25e3 7.5E+02 # a note", R"(# a note\\\n1250 750)", R"(a,b\n1250,750\na,b)",
+        R"(sep=;\nx;y\n1 250;750)", R"(Totals,,\n,,\nnumber 1,number 2,"n, 3"\n250,500,750)",
+        R"(a,b\n1 250,750)"}) {
+    const Outcome outcome = gcd_of_text(text);
+    EXPECT_EQ(outcome.out + outcome.err, "250\n") << text;
+  }
+  EXPECT_EQ(gcd_of_text(R"(12,18,24\n250,500,750)").out, "6\n250\n");
+}
+
 TEST(Gcd, FaultsAreShownWithTheirColumn) {
   const struct {
     const char *text, *start, *end;
@@ -91,10 +128,22 @@ TEST(Gcd, FaultsAreShownWithTheirColumn) {
       {"10\u00A0000", R"(line 1: '10\u00A0000' is ambiguous)", "(column 3)"},
       {"4;1,000", "line 1: '1,000' is ambiguous", "(column 4)"},
       {"1.000,4", "line 1: '1.000' is ambiguous", "(column 2)"},
-      {"12,18,24", "line 1: expected two numbers, found 3", "(column 7)"},
-      {"1,234,,5", "line 1: expected two numbers, found 3", "(column 8)"},
+      {"2 500;", "line 1: '2 500' looks like one number", "(column 2)"},
+      {";1,500", "line 1: '1,500' looks like one number", "(column 3)"},
+      {R"(a;b\n1,500)", "line 2: '1,500' looks like one number", "(column 2)"},
+      {"1 000", "line 1: '1 000' is ambiguous", "(column 2)"},
+      {"25 1 000", "line 1: '25 1 000' is ambiguous", "(column 5)"},
+      {"1 250  1 750", "line 1: '1 250  1 750' is ambiguous", "(column 2)"},
+      {"1,071.00", "line 1: '1,071.00' is ambiguous", "(column 2)"},
+      {"1,571.00", "line 1: '1,571.00' is ambiguous", "(column 2)"},
+      {"1,234,567", "line 1: '1,234,567' is ambiguous", "(column 2)"},
+      {R"(,a,b\n0,12,18)", "line 2: '0,12,18' has more cells than the header", "(column 6)"},
+      {"#N/A,12", "line 1: '#N/A' is not", "(column 1)"},
+      {"a,12", "line 1: 'a' is not", "(column 1)"},
+      {"(12, 18]", "line 1: '(12' is not", "(column 1)"},
+      {"12, 18,0", "line 1: '18,0' is not", "(column 7)"},
       {"12,18 24", "line 1: '12,18' is not", "(column 3)"},
-      {R"("12 18)", "line 1: expected two numbers, found 1", "(column 7)"},
+      {R"("12 18)", "line 1: expected two numbers or more, found 1", "(column 7)"},
       {"\u00A04 1\u200B2", R"(line 1: '1\u200B2' is not)", "(column 5)"},
       {R"(\n4 \033[2J\xff)", R"(line 2: '\x1B[2J\xFF' is not)", "(column 3)"},
       {R"(4 \xc0\xb1)", R"(line 1: '\xC0\xB1' is not)", "(column 3)"},

@@ -32,15 +32,20 @@ std::pair<char32_t, size_t> first_of_utf8(std::string_view bytes) {
   return c < kLeastOfLength[length] || c >= kStrayByte ? stray : std::pair(c, length);
 }
 
-// Returns how many bytes were read, which is 0 at the end.
-size_t read_input(char* to, size_t most) {
-  if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
-  for (pollfd input = {STDIN_FILENO, POLLIN, 0};; poll(&input, 1, -1)) {
-    const ssize_t count = read(STDIN_FILENO, to, most);
-    if (count >= 0) return static_cast<size_t>(count);
-    if (errno != EAGAIN && errno != EINTR)
-      throw std::system_error(errno, std::generic_category(), "cannot read standard input");
+// The length of the wrap at text[at], or 0. `echo $x` turns the newline into a space. Something
+// must follow, or the number was cut short.
+size_t wrap_length(TextView text, size_t at) {
+  if (text[at] != '\\') return 0;
+  for (const TextView wrap : {U"\\\n", U"\\\r\n", U"\\ "}) {
+    if (text.substr(at).starts_with(wrap) && at + wrap.size() < text.size()) return wrap.size();
   }
+  return 0;
+}
+
+// The offset of the first character, from `at` on, that is no part of a wrap.
+size_t skip_wraps(TextView text, size_t at) {
+  while (at < text.size() && wrap_length(text, at) != 0) at += wrap_length(text, at);
+  return at;
 }
 
 }  // namespace
@@ -77,7 +82,21 @@ std::string escaped(TextView text) {
   return shown;
 }
 
-InputLines::InputLines() {
+Text without_wraps(TextView text) {
+  Text joined;
+  for (size_t at = skip_wraps(text, 0); at < text.size(); at = skip_wraps(text, at + 1))
+    joined += text[at];
+  return joined;
+}
+
+size_t offset_among_wraps(TextView text, size_t offset) {
+  size_t at = skip_wraps(text, 0);
+  for (; offset > 0; --offset) at = skip_wraps(text, at + 1);
+  return at;
+}
+
+InputLines::InputLines(int descriptor, std::string name)
+    : descriptor_(descriptor), name_(std::move(name)) {
   // Someone may be waiting for the answer to a shorter line.
   for (size_t count = 1; count <= 4 && has_bytes(count); ++count) {
     if (count > 1 && buffer_[count - 1] == '\n') break;
@@ -87,11 +106,22 @@ InputLines::InputLines() {
   }
 }
 
+// Returns how many bytes were read, which is 0 at the end.
+size_t InputLines::read_some(char* to, size_t most) const {
+  if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+  for (pollfd input = {descriptor_, POLLIN, 0};; poll(&input, 1, -1)) {
+    const ssize_t count = read(descriptor_, to, most);
+    if (count >= 0) return static_cast<size_t>(count);
+    if (errno != EAGAIN && errno != EINTR)
+      throw std::system_error(errno, std::generic_category(), "cannot read " + name_);
+  }
+}
+
 // Waits until `count` bytes are unread, or the input ends. Returns which.
 bool InputLines::has_bytes(size_t count) {
   while (buffer_.size() - used_ < count && !at_end_) {
     char block[1 << 16];
-    const size_t length = read_input(block, sizeof block);
+    const size_t length = read_some(block, sizeof block);
     buffer_.erase(0, std::exchange(used_, 0)).append(block, length);
     at_end_ = length == 0;
   }

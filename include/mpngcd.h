@@ -150,6 +150,28 @@ mpngcd_size_t mpngcd_reconstruct(mpngcd_limb_t* np, mpngcd_size_t* nn, mpngcd_li
 mpngcd_size_t mpngcd_hgcd(mpngcd_limb_t* ap, mpngcd_limb_t* bp, mpngcd_size_t n,
                           struct hgcd_matrix* m, mpngcd_limb_t* tp);
 
+/* ---- Continued fractions of a / b, which mpngcd_mpz.h has on GMP's types. b > 0, and a has |an|
+ * limbs and the sign of an. The inputs may have high zero limbs. ---- */
+
+/* Calls `take` with the terms in order, count >= 1 at a time, each of n limbs with no high zero.
+ * The first comes alone, as the magnitude of floor(a / b). The last is above 1 unless it is the
+ * first. Returns 0 as soon as `take` does, and otherwise 1. a and b are not read after the first
+ * call. `take` may call any routine, or leave by longjmp, which leaks this call's scratch. */
+int mpngcd_continued_fraction(const mpngcd_limb_t* ap, mpngcd_size_t an, const mpngcd_limb_t* bp,
+                              mpngcd_size_t bn,
+                              int (*take)(void* context, const mpngcd_limb_t* terms,
+                                          mpngcd_size_t count, mpngcd_size_t n),
+                              void* context);
+
+/* Finds the n / d nearest to a / b with 0 < d <= d_max; of two, that with the smaller d, or else
+ * the lower. It is a / b itself if b <= d_max, and otherwise in lowest terms. Writes |n| <= |a| to
+ * np, its size to *nn, negated if n < 0, and d <= b to dp, and returns d's size. Only the results'
+ * own limbs are written, and they may overlap the inputs. */
+mpngcd_size_t mpngcd_approximate(mpngcd_limb_t* np, mpngcd_size_t* nn, mpngcd_limb_t* dp,
+                                 const mpngcd_limb_t* ap, mpngcd_size_t an, const mpngcd_limb_t* bp,
+                                 mpngcd_size_t bn, const mpngcd_limb_t* d_maxp,
+                                 mpngcd_size_t d_maxn);
+
 /* ---- Jacobi symbols (a|b), for odd b ---- */
 
 /* One limb each. The result is negated if bit 1 of `bit` is set. */
@@ -198,6 +220,10 @@ void mpngcd_mul(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t an,
  * limb is nonzero. If d does not divide x, the limbs hold nothing of use. */
 void mpngcd_divexact(mpngcd_limb_t* qp, const mpngcd_limb_t* xp, mpngcd_size_t xn,
                      const mpngcd_limb_t* dp, mpngcd_size_t dn);
+
+/* Leaves x mod d in the lowest dn limbs of x, and nothing of use above them. xn >= dn > 0, d's top
+ * limb is nonzero, and the two do not overlap. */
+void mpngcd_mod(mpngcd_limb_t* xp, mpngcd_size_t xn, const mpngcd_limb_t* dp, mpngcd_size_t dn);
 
 /* ---- The library itself ---- */
 

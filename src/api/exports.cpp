@@ -7,10 +7,13 @@
 #pragma GCC visibility pop
 
 #include "api/gcd_11_result.h"
+#include "arith/divide.h"
 #include "arith/exact_quotient.h"
 #include "arith/multiply.h"
 #include "cpu/dispatch.h"
 #include "engine/lehmer_matrix.h"
+#include "gcd/approximate.h"
+#include "gcd/continued_fraction.h"
 #include "gcd/gcd.h"
 #include "gcd/gcdext.h"
 #include "gcd/gcdext_1.h"
@@ -220,6 +223,31 @@ Size mpngcd_reconstruct(Limb* np, Size* nn, Limb* dp, const Limb* ap, Size an, c
   return sizes.denominator;
 }
 
+int mpngcd_continued_fraction(const Limb* ap, Size an, const Limb* bp, Size bn,
+                              int (*take)(void*, const Limb*, Size, Size), void* context) {
+  require(bn >= 0, "continued_fraction", kNegativeSize);
+  require(take != nullptr, "continued_fraction", "the function that takes the terms is null");
+  const Number a = normalized(ap, an < 0 ? -an : an);
+  const Number b = normalized(bp, bn);
+  require(b.n > 0, "continued_fraction", "the denominator is zero");
+  Workspace workspace = MPNGCD_WORKSPACE(a.n, b.n);
+  return static_cast<int>(continued_fraction(workspace, a, b, an < 0, {take, context}));
+}
+
+Size mpngcd_approximate(Limb* np, Size* nn, Limb* dp, const Limb* ap, Size an, const Limb* bp,
+                        Size bn, const Limb* d_maxp, Size d_maxn) {
+  require(bn >= 0 && d_maxn >= 0, "approximate", kNegativeSize);
+  const Number a = normalized(ap, an < 0 ? -an : an);
+  const Number b = normalized(bp, bn);
+  const Number d_max = normalized(d_maxp, d_maxn);
+  require(b.n > 0, "approximate", "the denominator is zero");
+  require(d_max.n > 0, "approximate", "the bound is below 1");
+  Workspace workspace = MPNGCD_WORKSPACE(a.n, b.n);
+  const FractionSizes sizes = approximate(workspace, np, dp, a, b, an < 0, d_max);
+  *nn = sizes.negative ? -sizes.numerator : sizes.numerator;
+  return sizes.denominator;
+}
+
 Size mpngcd_hgcd(Limb* ap, Limb* bp, Size n, hgcd_matrix* m, Limb* /*tp*/) {
   require(n >= 1 && m->n >= 1, "hgcd", kSizeBelowOne);
   if (!reaches_hgcd_floor(ap, n) || !reaches_hgcd_floor(bp, n)) return 0;
@@ -295,6 +323,14 @@ void mpngcd_divexact(Limb* qp, const Limb* xp, Size xn, const Limb* dp, Size dn)
   require(dp[dn - 1] != 0, "divexact", "the divisor's top limb is zero");
   Workspace workspace = MPNGCD_WORKSPACE(xn, dn);
   exact_quotient(workspace, qp, {xp, xn}, {dp, dn});
+}
+
+void mpngcd_mod(Limb* xp, Size xn, const Limb* dp, Size dn) {
+  require(dn >= 1, "mod", kSizeBelowOne);
+  require(xn >= dn, "mod", "the dividend is shorter than the divisor");
+  require(dp[dn - 1] != 0, "mod", "the divisor's top limb is zero");
+  Workspace workspace = MPNGCD_WORKSPACE(xn, dn);
+  remainder(workspace, xp, xn, {dp, dn});
 }
 
 const char* mpngcd_version() { return MPNGCD_VERSION; }

@@ -10,6 +10,7 @@
 #include "arith/divide.h"
 #include "arith/multiply.h"
 #include "gcd/gcd.h"
+#include "gcd/magnitude.h"
 #include "gcd/partial.h"
 #include "kernels/euclid_run.h"
 
@@ -17,34 +18,6 @@ namespace mpngcd {
 namespace {
 
 constexpr FractionSizes kAmbiguous = {.ambiguous = true};
-
-// A nonzero number is at least `top` 2^(bits - kLimbBits), and below that with top + 1.
-struct Magnitude {
-  BitCount bits;
-  Limb top;
-
-  explicit Magnitude(Number x) {
-    const int shift = leading_zeros(x.limbs[x.n - 1]);
-    bits = BitCount{x.n} * kLimbBits - shift;
-    top = funnel_left(x.limbs[x.n - 1], x.n > 1 ? x.limbs[x.n - 2] : 0, shift);
-  }
-};
-
-enum class Verdict { kYes, kNo, kTooClose };
-
-// Whether 2 x y < m, by the top limbs.
-[[gnu::always_inline]] inline Verdict twice_product_seems_less(Number x, Number y, Number m) {
-  if (x.n == 0 || y.n == 0) return Verdict::kYes;
-  const Magnitude of_x(x);
-  const Magnitude of_y(y);
-  const Magnitude of_m(m);
-  // In units of 2^(of_x.bits + of_y.bits + 4 - kLimbBits), 2 x y is in [ours, ours + 2).
-  const BitCount shift = of_x.bits + of_y.bits + 4 - of_m.bits;
-  if (shift < 0 || shift >= kLimbBits) return shift < 0 ? Verdict::kYes : Verdict::kNo;
-  const Limb ours = high(wide_product(of_x.top, of_y.top)) >> 3;
-  const Limb theirs = of_m.top >> shift;
-  return ours > theirs ? Verdict::kNo : ours + 2 <= theirs ? Verdict::kYes : Verdict::kTooClose;
-}
 
 bool twice_product_is_less(Workspace& workspace, Number x, Number y, Number m) {
   const Verdict verdict = twice_product_seems_less(x, y, m);

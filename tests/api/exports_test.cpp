@@ -108,6 +108,13 @@ TEST(PreconditionDeathTest, OneLineNamesTheRoutineAndTheCause) {
   expect("divexact: a size is below 1", [&] { mpngcd_divexact(out, odd, 2, even, 0); });
   expect("divexact: the dividend is shorter", [&] { mpngcd_divexact(out, odd, 1, even, 2); });
   expect("divexact: the divisor's top limb", [&] { mpngcd_divexact(out, odd, 3, zero, 2); });
+  expect("mod: a size is below 1", [&] { mpngcd_mod(odd, 2, even, 0); });
+  expect("mod: the dividend is shorter", [&] { mpngcd_mod(odd, 1, even, 2); });
+  expect("mod: the divisor's top limb", [&] { mpngcd_mod(odd, 3, zero, 2); });
+  expect("continued_fraction: a size is negative",
+         [&] { mpngcd_continued_fraction(odd, 1, even, -1, nullptr, nullptr); });
+  expect("approximate: a size is negative",
+         [&] { mpngcd_approximate(out, &sn, out, odd, 1, even, 1, odd, -1); });
   expect("mul_1: a size is below 1", [&] { mpngcd_mul_1(out, odd, 0, 3); });
   expect("submul_1: a size is below 1", [&] { mpngcd_submul_1(out, odd, -5, 3); });
 }

@@ -82,7 +82,7 @@ liblayer_la_SOURCES = $(mpz_sources)
 lib_LTLIBRARIES += libmpngcd_mpz.la
 include_HEADERS += include/mpngcd_mpz.h
 pkgconfig_DATA += mpngcd_mpz.pc
-libmpngcd_mpz_la_SOURCES = $(mpz_library_sources) $(mpz_borrowed_sources)
+libmpngcd_mpz_la_SOURCES = $(mpz_library_sources) $(mpz_header_sources) $(mpz_borrowed_sources)
 libmpngcd_mpz_la_LIBADD = liblayer.la libmpngcd.la -lgmp
 libmpngcd_mpz_la_LINK = $(link_library) -version-number $(VERSION_NUMBER)
 endif

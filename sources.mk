@@ -31,8 +31,11 @@ core_sources = \
   src/engine/lehmer_step.cpp \
   src/engine/lehmer_steps.cpp \
   src/engine/opening.cpp \
+  src/engine/quotient_stream.cpp \
   src/engine/record.cpp \
   src/engine/reduce.cpp \
+  src/gcd/approximate.cpp \
+  src/gcd/continued_fraction.cpp \
   src/gcd/gcd.cpp \
   src/gcd/gcdext.cpp \
   src/gcd/gcdext_1.cpp \
@@ -116,9 +119,17 @@ mpz_sources = \
   src/mpz/temporaries.cpp
 # What the layer uses of the core that the core does not export.
 mpz_borrowed_sources = src/arith/hensel_1.cpp
+# The functions of mpngcd_mpz.h.
+mpz_header_sources = \
+  src/mpz/divisor.cpp \
+  src/mpz/fractions.cpp \
+  src/mpz/gcd_many.cpp \
+  src/mpz/lcm_many.cpp \
+  src/mpz/natural.cpp \
+  src/mpz/partial.cpp \
+  src/mpz/reconstruct_many.cpp
 mpz_library_sources = \
   src/mpz/exports.cpp \
-  src/mpz/partial.cpp \
   src/support/diagnostics.cpp
 
 run_module_sources = \
@@ -147,6 +158,7 @@ command_sources = \
   src/tools/command/merge.cpp \
   src/tools/command/numerals.cpp \
   src/tools/command/report.cpp \
+  src/tools/command/rows.cpp \
   src/tools/command/shared_ledger.cpp
 
 oracle_sources = \

@@ -8,7 +8,8 @@ function(mpngcd_add_layer name kind)
   target_link_libraries(${name} PRIVATE mpngcd_mpz_objects)
 endfunction()
 
-mpngcd_add_objects(mpngcd_mpz_exports ${mpz_library_sources} ${mpz_borrowed_sources})
+mpngcd_add_objects(mpngcd_mpz_exports ${mpz_library_sources} ${mpz_header_sources}
+  ${mpz_borrowed_sources})
 target_include_directories(mpngcd_mpz_exports PRIVATE ${GMP_INCLUDE_DIR})
 
 mpngcd_add_archive(mpngcd_mpz_static mpngcd_mpz_exports mpngcd_mpz_objects)

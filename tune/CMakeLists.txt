@@ -1,6 +1,6 @@
 # What is timed: the routines and their operands. Each program links a build of mpngcd after it.
-add_library(mpngcd_workload STATIC workload/batch.cpp workload/lists.cpp workload/recipe.cpp
-  workload/recipe_operands.cpp workload/routines.cpp workload/sources.cpp)
+add_library(mpngcd_workload STATIC workload/batch.cpp workload/lists.cpp workload/many.cpp
+  workload/recipe.cpp workload/recipe_operands.cpp workload/routines.cpp workload/sources.cpp)
 target_include_directories(mpngcd_workload PUBLIC . ${GMP_INCLUDE_DIR})
 target_link_libraries(mpngcd_workload PUBLIC mpngcd_oracle)
 

@@ -7,6 +7,8 @@
 
 #include "arith/workspace.h"
 #include "harness/fixture.h"
+#include "mpz/fractions.h"
+#include "mpz/many.h"
 #include "mpz/on_oracle.h"
 #include "mpz/partial.h"
 #include "reference/allocator_hook.h"
@@ -89,6 +91,27 @@ class Job {
                        oracle_calls());
     });
   }
+  void continued_fraction() {
+    const __mpq_struct x = {View(x_.a), View(x_.b)};
+    mpz::continued_fraction(
+        &x, [](void*, mpz_srcptr) { return 1; }, nullptr);
+  }
+  void approximate() {
+    const __mpq_struct x = {View(x_.a), View(x_.b)};
+    with_results([&](mpz_ptr out) {
+      mpz::approximate(reinterpret_cast<mpq_ptr>(out), &x,
+                       View(all_ones(size() * kLimbBits - kHalfLimbBits)), oracle_calls());
+    });
+  }
+  void arrays() {
+    const __mpz_struct x[] = {View(x_.b), View(x_.b), View(x_.a), View(x_.b)};
+    with_results([&](mpz_ptr out) {
+      mpz::gcd_many(out, x, oracle_calls());
+      mpz::lcm_many(out, x, oracle_calls());
+      mpz::reconstruct_many(reinterpret_cast<mpq_ptr>(out), {x, 2}, View(x_.a), nullptr, nullptr,
+                            oracle_calls());
+    });
+  }
 
  private:
   struct View : __mpz_struct {
@@ -130,10 +153,11 @@ TEST_P(Memory, PeakScratch) {
     for (const Shape& shape : benchmark_shapes()) {
       Job job(shape.make(random, n));
       EXPECT_LE(peak_in_operands(job, &Job::hgcd), 24) << shape.name << ", " << n;
-      for (const auto routine :
-           {&Job::partial_gcdext<0>, &Job::partial_gcdext<2>, &Job::reconstruct}) {
+      for (const auto routine : {&Job::partial_gcdext<0>, &Job::partial_gcdext<2>,
+                                 &Job::reconstruct, &Job::continued_fraction}) {
         EXPECT_LE(peak_in_operands(job, routine) + 4, 24) << shape.name << ", " << n;
       }
+      EXPECT_LE(peak_in_operands(job, &Job::approximate) + 2, 32) << shape.name << ", " << n;
     }
   }
 }
@@ -188,6 +212,15 @@ TEST_P(Memory, StackStaysWithin32KiB) {
       job.reconstruct();
     };
     EXPECT_LE(stack_used_by(work), kMostBytes);
+    // The first job is too long to repay these, and the others reach half-gcd too.
+    const auto more_work = [&] {
+      job.continued_fraction();
+      job.approximate();
+      job.arrays();
+    };
+    if (&job != jobs.data()) {
+      EXPECT_LE(stack_used_by(more_work), kMostBytes);
+    }
     EXPECT_TRUE(g == job.expected_gcd());
     // The layer calls GMP's products, which take what stack they like.
     EXPECT_LE(stack_used_by([&] { job.integers(layer_on_oracle()); }),
@@ -212,6 +245,9 @@ TEST_P(Memory, ShortOperandsFitTheLeastThread) {
         job.hgcd();
         job.partial_gcdext<0>();
         job.reconstruct();
+        job.continued_fraction();
+        job.approximate();
+        job.arrays();
         job.integers(layer_on_oracle());
         job.fractions(layer_on_oracle());
       };

@@ -1,4 +1,4 @@
-// The functions of mpngcd_mpz.h: signs, aliasing, growing the results, and FLINT's answers.
+// The partial gcd and reconstruction: signs, aliasing, growing the results, and FLINT's answers.
 #include "mpz/partial.h"
 
 #include <algorithm>
@@ -6,6 +6,7 @@
 
 #include "harness/fixture.h"
 #include "mpz/on_oracle.h"
+#include "mpz/variables.h"
 #include "reference/euclid.h"
 #include "reference/flint.h"
 
@@ -13,43 +14,6 @@ namespace mpngcd::test {
 namespace {
 
 MPNGCD_SUITE(StoppingLayer, shipped_configurations());
-
-// Variables of the oracle's GMP. Each starts with no spare limbs, or with some.
-class Variables {
- public:
-  Variables(const std::vector<Integer>& values, Random& random) : x_(values.size()) {
-    for (size_t k = 0; k < values.size(); ++k) {
-      const auto& [magnitude, negative] = values[k];
-      const Size n = std::ssize(magnitude);
-      const Size room = n + (random.coin() ? 0 : random.between(0, 12));
-      oracle_library().mpz_init(&x_[k]);
-      if (room > 0) oracle_library()._mpz_realloc(&x_[k], room);
-      std::ranges::copy(magnitude, x_[k]._mp_d);
-      x_[k]._mp_size = static_cast<int>(negative ? -n : n);
-    }
-  }
-  ~Variables() {
-    for (__mpz_struct& x : x_) oracle_library().mpz_clear(&x);
-  }
-  Variables(const Variables&) = delete;
-  Variables& operator=(const Variables&) = delete;
-
-  // Null for a negative index.
-  mpz_ptr operator[](Size k) { return k < 0 ? nullptr : &x_[static_cast<size_t>(k)]; }
-  mpq_ptr fraction(Size k) { return reinterpret_cast<mpq_ptr>((*this)[k]); }
-
-  std::vector<Integer> values() const {
-    std::vector<Integer> all;
-    all.reserve(x_.size());
-    for (const __mpz_struct& x : x_) {
-      all.push_back({{x._mp_d, x._mp_d + std::abs(x._mp_size)}, x._mp_size < 0});
-    }
-    return all;
-  }
-
- private:
-  std::vector<__mpz_struct> x_;
-};
 
 // r0, r1, t0 and t1.
 std::vector<Integer> integers_of(const EuclidState& state) {
@@ -153,15 +117,6 @@ TEST(StoppingLayerDeathTest, OneLineNamesTheRoutineAndTheCause) {
 
 class SecondOracle : public ::testing::Test {
  protected:
-  static const Oracle& with_flint() {
-    static const Oracle oracle = [] {
-      Oracle copy = gmp();
-      copy.load(kFlint);
-      return copy;
-    }();
-    return oracle;
-  }
-
   void give(Variables& v, Size count) {
     for (Size k = 0; k < count; ++k) flint.set(static_cast<size_t>(k), v[k]);
   }
@@ -170,7 +125,7 @@ class SecondOracle : public ::testing::Test {
   }
 
   Random random{seed()};
-  Flint flint{with_flint(), 6};
+  Flint flint{gmp_with_flint(), 6};
 };
 
 TEST_F(SecondOracle, PartialGcdext) {

@@ -34,6 +34,7 @@ add_executable(process_test
   linking_test.cpp
   merge_test.cpp
   preload_test.cpp
+  python_test.cpp
   reach_test.cpp
   remember_table_test.cpp
   remember_test.cpp

@@ -29,7 +29,12 @@ TEST(Benchmark, RacesEveryRoutine) {
 
 TEST(Benchmark, RacesFlint) {
   must(kBench + "--sizes 2,5,8 partial_half partial_three_quarters reconstruct reconstruct_none " +
-       "reconstruct_default");
+       "reconstruct_default continued_fraction");
+}
+
+TEST(Benchmark, RacesLoopsOverArrays) {
+  must(kBench + "--sizes 1,5 gcd_many gcd_many_most lcm_many lcm_many_most lcm_many_random " +
+       "reconstruct_many reconstruct_many_apart");
 }
 
 TEST(Benchmark, ChecksTheResultsOfEachSide) {

@@ -42,13 +42,16 @@ TEST(Header, RefusesLimbsThatAreNotLongs) {
   for (const char* abi : {"-m32", "-D_ABIN32=2 -D_MIPS_SIM=3"}) must(compile + abi);
 }
 
-TEST(Header, TheExampleOfReconstruction) {
-  must(R"(awk '/^```/ { inside = 0 } /<mpngcd_mpz.h>/ { inside = 1 } inside' \
-            "$SOURCE/docs/api.md" >example.c)");
-  for (const char* language : {"-x c -std=c89", "-x c++ -std=c++11"}) {
-    build(std::string(language) + " -Wall -Wextra -Werror example.c" + kShared +
-          "-lmpngcd_mpz -lgmp");
-    EXPECT_EQ(must("./program"), "-355/113\n");
+TEST(Header, TheExamplesOnGmpsTypes) {
+  must(R"(awk '/^```/ { inside = 0 } /<mpngcd_mpz.h>/ { inside = ++count }
+               inside { print >("example" count ".c") }' "$SOURCE/docs/api.md")");
+  for (const auto& [file, output] :
+       {std::pair("example1.c", "-355/113\n"), {"example2.c", "3 7 15 1 355/113\n"}}) {
+    for (const char* language : {"-x c -std=c89", "-x c++ -std=c++11"}) {
+      build(std::string(language) + " -Wall -Wextra -Werror " + file + kShared +
+            "-lmpngcd_mpz -lgmp");
+      EXPECT_EQ(must("./program"), output);
+    }
   }
 }
 

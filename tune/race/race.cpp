@@ -21,7 +21,9 @@ double Race::round(Batch& batch) {
     const size_t side = (first + turn) % sides_.count();
     take_peak_bytes();
     Run* const run = side == Sides::kPeer ? routine_.peers : routine_.ours;
-    times_[side].push_back(run(&sides_[side], batch.restore()));
+    const bool borrows_ours = side == Sides::kPeer && routine_.opponent == Routine::kOurselves;
+    times_[side].push_back(
+        run(&sides_[borrows_ours ? size_t{Sides::kOurs} : side], batch.restore()));
     total += times_[side].back();
     if (side == Sides::kOurs) peak_bytes_ = std::max(peak_bytes_, take_peak_bytes());
     if (turn == 0) {

@@ -90,7 +90,10 @@ std::string Sides::add_build(const std::string& peer, const std::string& directo
 std::vector<const Routine*> Sides::routines_against_gmp() const {
   std::vector<const Routine*> routines;
   for (const Routine& routine : all_routines()) {
-    if (can_race(routine) && routine.peer_library == nullptr) routines.push_back(&routine);
+    const bool takes_arrays = routine.least_calls > 1;
+    if (can_race(routine) && routine.peer_library == nullptr && !takes_arrays) {
+      routines.push_back(&routine);
+    }
   }
   return routines;
 }

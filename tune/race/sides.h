@@ -27,7 +27,7 @@ class Sides {
   bool has_rival() const { return count() > kRival; }
   const Oracle& operator[](size_t index) const { return sides_[index]; }
 
-  // Those that every build here has, and that need no other library.
+  // Those that every build here has, that need no other library, and that take no arrays.
   std::vector<const Routine*> routines_against_gmp() const;
   // Loads the peer's library for it, or throws std::runtime_error.
   void prepare(const Routine& routine);

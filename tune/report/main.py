@@ -14,6 +14,7 @@ from typing import Callable
 from by_shape import report_classical, report_search, report_shapes
 from by_size import report_k7, report_sizes, report_small, report_tiers
 from layer import report_layer
+from many import report_many
 from partial import report_partial
 from session import ROOT, Session
 from whole_programs import report_programs, report_recorded
@@ -31,6 +32,7 @@ SECTIONS: dict[str, Callable[[Session], None]] = {
     "search": report_search,
     "layer": report_layer,
     "partial": report_partial,
+    "many": report_many,
     "old-tiers": report_tiers,
     "k7": report_k7,
     "recorded": report_recorded,

@@ -10,7 +10,7 @@ namespace {
 constexpr char kHelp[] = R"(Usage: mpngcd run [--remember] [--] PROGRAM [ARGUMENT]...
        mpngcd compare [--json FILE] [--] PROGRAM [ARGUMENT]...
        mpngcd merge [--header GMP.H] [--] LIBGMP.A DIRECTORY
-       mpngcd gcd [A B]
+       mpngcd gcd [A B... | FILE...]
        mpngcd info
        mpngcd help | -h | --help | --version
 
@@ -20,8 +20,8 @@ compare  Runs a program with every gcd computed both ways, and reports the times
          any mismatch. The program gets GMP's answers.
 merge    Writes a static GMP with mpngcd inside to DIRECTORY, as lib/libgmp.a,
          include/gmp.h and lib/pkgconfig/gmp.pc.
-gcd      Prints the gcd of two integers, decimal or 0x. Without them, reads one pair
-         a line from standard input, with spaces, a comma or a semicolon between.
+gcd      Prints the gcd of two or more integers, decimal or 0x, or that of each line of
+         the files or of standard input, with spaces, commas or semicolons between.
 info     Shows the version, the CPU's features, the tiers, and the tier and variant chosen.
 
 MPNGCD_CPU=TIER forces a tier. MPNGCD_VERBOSE=1 prints the tier on first use.

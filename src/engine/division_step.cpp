@@ -48,7 +48,13 @@ bool division_step(Workspace& workspace, Pair& operands, Floor floor, Record& re
     if (record.is_abandoned()) return true;
     const Scratch quotient(workspace, n - y.n + 1);
     divide(workspace, quotient.limbs(), x, n, y);
-    record.add_quotient(workspace, from_a, normalized(quotient.limbs(), n - y.n + 1));
+    const Number q = normalized(quotient.limbs(), n - y.n + 1);
+    if (record.last_quotient == Record::LastQuotient::kOptional && q.n > 1 && x[0] == 0 &&
+        size_below_zeros(x, y.n) == 0) {
+      record.last_quotient = Record::LastQuotient::kLeftOut;
+    } else {
+      record.add_quotient(workspace, from_a, q);
+    }
   }
   if (y.n < n && fits) {
     x[y.n] = 0;

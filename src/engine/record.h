@@ -23,6 +23,9 @@ struct Record {
   JacobiState* jacobi = nullptr;
   // For Euclid's steps only, and never beside `jacobi`.
   QuotientStream* quotients = nullptr;
+  // A long quotient that leaves no remainder costs a row a long product, and changes only the entry
+  // that multiplies the gcd. A cofactor that Euclid's steps found can do without that.
+  enum class LastQuotient { kNeeded, kOptional, kLeftOut } last_quotient = LastQuotient::kNeeded;
 
   // If so, the engine returns as soon as it can, and leaves nothing of use in operands or rows.
   bool is_abandoned() const { return quotients != nullptr && quotients->is_stopped(); }

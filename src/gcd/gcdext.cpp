@@ -173,17 +173,23 @@ Bezout gcdext(Workspace& workspace, Limb* memory, Limb* u, Size un, Limb* v, Siz
 
   const Size capacity = vn + 2;
   Pair row = identity_row(1, memory, capacity);
-  Record record = {.rows = {&row, 1}, .capacity = capacity};
+  Record record = {
+      .rows = {&row, 1}, .capacity = capacity, .last_quotient = Record::LastQuotient::kOptional};
   Pair operands = {u, v, vn};
   const LowBits low({u, un}, v);
   // Binary steps pay for the length of the rows, which only grows.
   const bool may_be_binary = vn < workspace.parameters().lehmer_gcdext;
-  if (!opening(workspace, operands, 1, may_be_binary ? kNever : 1, record)) {
+  const auto lacks_modulus = [&] { return record.last_quotient == Record::LastQuotient::kLeftOut; };
+  if (!opening(workspace, operands, 1, may_be_binary ? kNever : 1, record) && !lacks_modulus()) {
+    record.last_quotient = Record::LastQuotient::kNeeded;
     if (low.v_zeros < kLimbBits)
       return least_cofactor(workspace.kernels(), solve_binary(workspace, operands, record, low));
     reduce(workspace, operands, {1}, record);
   }
-  return least_cofactor(workspace.kernels(), solve_euclidean(workspace.tier(), operands, row));
+  const Solution s = solve_euclidean(workspace.tier(), operands, row);
+  // The modulus would be at least B times the value, which is therefore the least cofactor.
+  if (lacks_modulus()) return {{s.gcd, s.gcd_size}, normalized(s.value, s.n), s.negative};
+  return least_cofactor(workspace.kernels(), s);
 }
 
 bool invert(Workspace& workspace, Limb* r, Size rn, Number a, Number m) {

@@ -17,6 +17,21 @@ TEST_P(ShippedGcdext, Gcdext1) {
   }
 }
 
+TEST_P(Gcdext, LongLastQuotient) {
+  for (Size trial = 0; trial < trials(200); ++trial) {
+    std::vector<Limbs> quotients(static_cast<size_t>(random.between(2, 6)));
+    for (Limbs& q : quotients)
+      q = random.coin() ? Limbs{1} : any_number(random, any_size(random, 40));
+    for (Limbs* end : {&quotients.front(), &quotients.back()})
+      *end = any_number(random, random.between(1, 20));
+    const Operands x = from_quotients(quotients);
+    const Limbs g = random.coin() ? Limbs{1} : any_number(random, any_size(random, 40));
+    const Limbs a = product(x.a, g);
+    const Limbs b = product(x.b, g);
+    ASSERT_AGREES(check_gcdext({a, b}) + check_gcdext({b, a}));
+  }
+}
+
 TEST_P(Gcdext, EvenModuli) {
   const Limbs odd = {kLimbMax, 12345, 678};
   // Up to a limb of zeros is mended after binary steps; from there Euclid's steps take over.

@@ -20,6 +20,8 @@ add_executable(library_test harness/fixture.cpp ${tests} shapes_test.cpp textboo
 target_link_libraries(library_test PRIVATE
   mpngcd_checks mpngcd_allocator_hook mpngcd_textbook GTest::gtest_main)
 target_precompile_headers(library_test PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${CMAKE_CURRENT_SOURCE_DIR}/harness/fixture.h>")
+# Most of a test's time in the compiler goes to templates that the others instantiate too.
+set_target_properties(library_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 if(CMAKE_ASM_NASM_COMPILER_LOADED)
   add_library(checked_call OBJECT kernels/checked_call.asm)
   target_include_directories(checked_call PRIVATE ../asm)

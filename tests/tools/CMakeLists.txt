@@ -41,6 +41,7 @@ add_executable(process_test
   shell.cpp
   ../secure/programs_test.cpp)
 target_precompile_headers(process_test PRIVATE <gmock/gmock.h>)
+set_target_properties(process_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
 target_include_directories(process_test PRIVATE ..)
 target_compile_definitions(process_test PRIVATE
   MPNGCD_BUILD_DIR="${PROJECT_BINARY_DIR}" MPNGCD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -12,7 +12,6 @@ using ::testing::Not;
 
 constexpr char kCompile[] = R"(cc -I "$SOURCE/include" -o program )";
 constexpr char kShared[] = R"( -L "$BUILD" -Wl,-rpath,"$BUILD" -lmpngcd )";
-constexpr char kFibonacci200[] = "280571172992510140037611932413038677189525\n";
 
 void build(const std::string& arguments) { must(kCompile + arguments); }
 

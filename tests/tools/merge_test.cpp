@@ -10,8 +10,7 @@ namespace {
 using ::testing::HasSubstr;
 using ::testing::StartsWith;
 
-constexpr char kFibonacci200[] = "280571172992510140037611932413038677189525\n";
-constexpr char kConsumer[] = R"(cc -o program "$SOURCE/tests/consumer/main.c" )";
+constexpr char kBuildConsumer[] = R"(cc -o program "$SOURCE/tests/consumer/main.c" )";
 constexpr char kOnMerged[] = " -Igmp/include -Lgmp/lib -lgmp ";
 
 class Merge : public ::testing::Test {
@@ -47,7 +46,7 @@ void expect_no_change(const std::string& command, int status, const std::string&
   EXPECT_EQ(snapshot(), before);
 }
 
-void expect_refusal(const std::string& arguments, const std::string& message) {
+void expect_refused_merge(const std::string& arguments, const std::string& message) {
   expect_no_change(merge(arguments), 1, message);
 }
 
@@ -67,7 +66,7 @@ void expect_all_to_be_ours(const std::string& linker) {
   EXPECT_THAT(replaced, ::testing::AllOf(HasSubstr("__gmpn_hgcd\n"), HasSubstr("__gmpq_add\n")));
   must(R"($NM -gj --defined-only debian/lib/libgmp.a | sed -n 's/^__gmp/-u &/p' >flags &&
           sed 's/^/-Wl,--trace-symbol=/' replaced >>flags)");
-  must(kConsumer + ("-static @flags -fuse-ld=" + linker) + kOnMerged + "&>trace");
+  must(kBuildConsumer + ("-static @flags -fuse-ld=" + linker) + kOnMerged + "&>trace");
   EXPECT_EQ(must(R"(sed -n 's/.*(mpngcd-merged-.*): definition of //p' trace | sort)"), replaced);
   EXPECT_EQ(shell(R"(grep -Ei ': definition of|warning' trace | grep -v mpngcd-merged-)").out, "");
   expect_to_run_on_us(kFibonacci200);
@@ -98,7 +97,7 @@ TEST_F(Merge, WritesAPrefixWithEverySymbolOnce) {
   must("mv gmp moved");
   const std::string ask = "PKG_CONFIG_PATH=moved/lib/pkgconfig pkg-config gmp ";
   EXPECT_EQ(must(ask + "--modversion"), must("pkg-config gmp --modversion"));
-  must(kConsumer + ("$(" + ask + "--cflags --libs)"));
+  must(kBuildConsumer + ("$(" + ask + "--cflags --libs)"));
   expect_to_run_on_us(kFibonacci200);
 }
 
@@ -135,7 +134,7 @@ TEST_F(Merge, GoesWholeIntoASharedObject) {
   must(
       R"(cc -shared -fPIC -o libwhole.so "$PROGRAMS/private_streams.c" -Wl,-Bsymbolic,-z,text,-z,defs \
             -Wl,--whole-archive gmp/lib/libgmp.a -Wl,--no-whole-archive)");
-  must(kConsumer + std::string("./libwhole.so"));
+  must(kBuildConsumer + std::string("./libwhole.so"));
   expect_to_run_on_us(kFibonacci200);
 }
 
@@ -157,34 +156,34 @@ TEST_F(Merge, RefusesWhatIsNotGmp) {
   must(R"sh(mkfifo pipe && touch empty && $AR rc none.a && ar rcS text.a debian/include/gmp.h &&
             ar x debian/lib/libgmp.a version.o && $AR rcT thin.a version.o &&
             head -c 300001 debian/lib/libgmp.a >cut.a)sh");
-  expect_refusal("absent.a gmp", "mpngcd: absent.a cannot be read: No such file");
-  expect_refusal("pipe gmp", "pipe is not a regular file");
-  expect_refusal("debian gmp", "debian is not a regular file");
-  expect_refusal("empty gmp", "empty is not a static library");
-  expect_refusal("$(cc -print-file-name=libgmp.so) gmp", "libgmp.so is not a static library");
-  expect_refusal("thin.a gmp", "thin.a is a thin archive");
-  expect_refusal("none.a gmp", "none.a is not GMP");
-  expect_refusal("$(cc -print-file-name=libgmpxx.a) gmp", "libgmpxx.a is not GMP");
-  expect_refusal("text.a gmp", "text.a is damaged, or not machine code");
-  expect_refusal("cut.a gmp", "cut.a is damaged");
+  expect_refused_merge("absent.a gmp", "mpngcd: absent.a cannot be read: No such file");
+  expect_refused_merge("pipe gmp", "pipe is not a regular file");
+  expect_refused_merge("debian gmp", "debian is not a regular file");
+  expect_refused_merge("empty gmp", "empty is not a static library");
+  expect_refused_merge("$(cc -print-file-name=libgmp.so) gmp", "libgmp.so is not a static library");
+  expect_refused_merge("thin.a gmp", "thin.a is a thin archive");
+  expect_refused_merge("none.a gmp", "none.a is not GMP");
+  expect_refused_merge("$(cc -print-file-name=libgmpxx.a) gmp", "libgmpxx.a is not GMP");
+  expect_refused_merge("text.a gmp", "text.a is damaged, or not machine code");
+  expect_refused_merge("cut.a gmp", "cut.a is damaged");
   must("$AR d debian/lib/libgmp.a add_n.o");
-  expect_refusal("debian/lib/libgmp.a gmp", "is not all of GMP: it lacks __gmpn_add_n");
+  expect_refused_merge("debian/lib/libgmp.a gmp", "is not all of GMP: it lacks __gmpn_add_n");
 }
 
 TEST_F(Merge, RefusesAnotherKindOfGmp) {
   const std::string arguments = "debian/lib/libgmp.a gmp";
   put_member("mp_bpl.o", "const int before = 64, __gmp_bits_per_limb = 32;");
-  expect_refusal(arguments, "has limbs of 32 bits, and this mpngcd of 64");
+  expect_refused_merge(arguments, "has limbs of 32 bits, and this mpngcd of 64");
   for (const std::string version : {"6.1.2", "6.3.99", "7.0.0"}) {
     set_version(version);
-    expect_refusal(arguments, "is GMP " + version + ", and only 6.2 and 6.3 are supported");
+    expect_refused_merge(arguments, "is GMP " + version + ", and only 6.2 and 6.3 are supported");
   }
   for (const char* abi : {"-m32", "-mx32"}) {
     put_member("version.o", "int __gmp_version;", abi);
-    expect_refusal(arguments, "(32-bit, little-endian), and this mpngcd for ");
+    expect_refused_merge(arguments, "(32-bit, little-endian), and this mpngcd for ");
   }
   put_member("version.o", "int __gmp_version;", "-flto");
-  expect_refusal(arguments, "was built with -flto");
+  expect_refused_merge(arguments, "was built with -flto");
 }
 
 TEST_F(Merge, TakesOnlyTheMatchingHeader) {
@@ -192,10 +191,11 @@ TEST_F(Merge, TakesOnlyTheMatchingHeader) {
           sed -E 's/(define GMP_LIMB_BITS ).*/\132/' right.h >debian/include/gmp.h &&
           sed -E 's/(define __GNU_MP_VERSION_MINOR ).*/\11/' right.h >old.h &&
           sed -E 's/(define GMP_NAIL_BITS ).*/\12/' right.h >nails.h)");
-  expect_refusal("debian/lib/libgmp.a gmp", "64-bit limbs near it. Name it with --header");
-  expect_refusal("--header old.h debian/lib/libgmp.a gmp", "old.h is not the gmp.h of GMP 6.");
-  expect_refusal("--header nails.h debian/lib/libgmp.a gmp", "was built with nails");
-  expect_refusal("--header absent.h debian/lib/libgmp.a gmp", "absent.h cannot be read");
+  expect_refused_merge("debian/lib/libgmp.a gmp", "64-bit limbs near it. Name it with --header");
+  expect_refused_merge("--header old.h debian/lib/libgmp.a gmp",
+                       "old.h is not the gmp.h of GMP 6.");
+  expect_refused_merge("--header nails.h debian/lib/libgmp.a gmp", "was built with nails");
+  expect_refused_merge("--header absent.h debian/lib/libgmp.a gmp", "absent.h cannot be read");
 
   must("mv debian/lib/libgmp.a './-odd (name).a'");
   must(merge("--header right.h -- '-odd (name).a' '@new, with space/gmp/'"));
@@ -212,15 +212,15 @@ TEST_F(Merge, ReplacesOnlyItsOwnOutput) {
   EXPECT_EQ(snapshot(), first);
   EXPECT_EQ(must("cksum debian/*/* && cat gmp/lib/libmpfr.a"), input + "mine\n");
 
-  expect_refusal("gmp/lib/libgmp.a again", "has mpngcd in it already");
+  expect_refused_merge("gmp/lib/libgmp.a again", "has mpngcd in it already");
   const std::string not_ours = " exists, and was not written by mpngcd merge";
-  expect_refusal("debian/lib/libgmp.a debian", "debian/lib/libgmp.a" + not_ours);
+  expect_refused_merge("debian/lib/libgmp.a debian", "debian/lib/libgmp.a" + not_ours);
   must("touch gmp/lib/libgmp.so");
-  expect_refusal("debian/lib/libgmp.a gmp", "libgmp.so exists, and -lgmp would take it");
+  expect_refused_merge("debian/lib/libgmp.a gmp", "libgmp.so exists, and -lgmp would take it");
   must("echo mine >gmp/lib/pkgconfig/gmp.pc");
-  expect_refusal("debian/lib/libgmp.a gmp", "gmp.pc" + not_ours);
+  expect_refused_merge("debian/lib/libgmp.a gmp", "gmp.pc" + not_ours);
   must(R"(mv gmp/include/gmp.h . && ln -s "$PWD/gmp.h" gmp/include)");
-  expect_refusal("debian/lib/libgmp.a gmp", "gmp.h" + not_ours);
+  expect_refused_merge("debian/lib/libgmp.a gmp", "gmp.h" + not_ours);
 }
 
 TEST_F(Merge, AFailureLeavesNothing) {

@@ -23,8 +23,6 @@ void expect_reached(const std::string& program, const std::string& expected, int
   EXPECT_EQ(from_json(R"(r["calls"])"), std::to_string(calls) + '\n');
 }
 
-constexpr char kFibonacci200[] = "280571172992510140037611932413038677189525\n";
-
 std::string host(const std::string& script) {
   return R"(/usr/bin/python3 "$PROGRAMS/host.py" ')" + script + "'";
 }

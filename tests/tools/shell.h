@@ -33,4 +33,7 @@ inline auto has_verbose_line() {
   return ::testing::ContainsRegex("(^|\n)mpngcd [0-9.]+, tier [a-z0-9_]+\n");
 }
 
+// What tests/consumer/main.c prints.
+inline constexpr char kFibonacci200[] = "280571172992510140037611932413038677189525\n";
+
 }  // namespace mpngcd::test

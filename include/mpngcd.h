@@ -13,7 +13,7 @@
 #ifndef MPNGCD_H
 #define MPNGCD_H
 
-#define MPNGCD_VERSION "0.2.0"
+#define MPNGCD_VERSION "0.3.0"
 
 /* x32 and MIPS n32 give GMP limbs wider than a long, and gmp.h tells of any other such build. */
 #if (defined(__x86_64__) && !defined(__LP64__)) || (defined(_ABIN32) && _MIPS_SIM == _ABIN32) || \
@@ -227,7 +227,7 @@ void mpngcd_mod(mpngcd_limb_t* xp, mpngcd_size_t xn, const mpngcd_limb_t* dp, mp
 
 /* ---- The library itself ---- */
 
-/* The version of the library in use, such as "0.2.0". */
+/* The version of the library in use, such as "0.3.0". */
 const char* mpngcd_version(void);
 
 /* The name of the tier in use, such as "avx2". MPNGCD_CPU in the environment forces one. */

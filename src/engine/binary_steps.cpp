@@ -26,8 +26,10 @@ struct Outcome {
 // The operands are left untrimmed.
 template <class Word>
 [[gnu::always_inline]] inline Outcome run_rounds(const BinaryRoundsKernelsOn<Word>& kernels,
-                                                 const SweepsOn<Word>& sweeps, PairOf<Word>& operands,
-                                                 std::span<PairOf<Word>> rows, Size size, Record& record) {
+                                                 const SweepsOn<Word>& sweeps,
+                                                 PairOf<Word>& operands,
+                                                 std::span<PairOf<Word>> rows, Size size,
+                                                 Record& record) {
   MPNGCD_ASSERT(rows.size() + (record.jacobi != nullptr) <= 1);
   BinaryRoundsOn<Word> task = {
       .operands = operands,
@@ -56,7 +58,8 @@ template <class Word>
 
 Obstacle rounds_in_place(Workspace& workspace, Pair& operands, Size size, Record& record) {
   const Kernels& kernels = workspace.kernels();
-  const Outcome outcome = run_rounds(kernels.binary_rounds, kernels.sweeps, operands, record.rows, size, record);
+  const Outcome outcome =
+      run_rounds(kernels.binary_rounds, kernels.sweeps, operands, record.rows, size, record);
   operands.trim();
   return outcome.obstacle;
 }
@@ -72,7 +75,8 @@ Obstacle rounds_on_copy(Workspace& workspace, Pair& operands, Size size, Record&
     padded.b[i] = operands.b[i];
   }
   const Kernels& kernels = workspace.kernels();
-  const Outcome outcome = run_rounds(kernels.binary_rounds, kernels.sweeps, padded, record.rows, size, record);
+  const Outcome outcome =
+      run_rounds(kernels.binary_rounds, kernels.sweeps, padded, record.rows, size, record);
 
   operands.n = std::min(outcome.obstacle == Obstacle::kNone ? size : operands.n, padded.n);
   for (Size i = 0; i < operands.n; ++i) {
@@ -87,8 +91,8 @@ Obstacle rounds_on_copy(Workspace& workspace, Pair& operands, Size size, Record&
 Obstacle rounds_on_digits(Workspace& workspace, Pair& operands, Size size, Record& record) {
   const DigitKernels& kernels = *workspace.kernels().digits;
   DigitCopy digits(workspace, operands, record);
-  const Outcome outcome = run_rounds(kernels.binary_rounds, kernels.sweeps, digits.operands(), digits.rows(),
-                                     size * kLimbBits / kDigitBits, record);
+  const Outcome outcome = run_rounds(kernels.binary_rounds, kernels.sweeps, digits.operands(),
+                                     digits.rows(), size * kLimbBits / kDigitBits, record);
   digits.operands().trim();
   digits.write_back();
   return outcome.obstacle;
@@ -102,13 +106,15 @@ Obstacle rounds(Workspace& workspace, Pair& operands, Size size, Record& record)
 
 #if __SIZEOF_LONG__ == 8
   const Size last = std::max(size, kLeastRoundsSize);
-  if (workspace.kernels().digits != nullptr && operands.n >= workspace.parameters().digit_sweep && operands.n > last) {
+  if (workspace.kernels().digits != nullptr && operands.n >= workspace.parameters().digit_sweep &&
+      operands.n > last) {
     const Obstacle obstacle = rounds_on_digits(workspace, operands, last, record);
     if (obstacle != Obstacle::kNone || operands.n <= size) return obstacle;
   }
 #endif
-  return workspace.kernels().binary_rounds.in_place ? rounds_in_place(workspace, operands, size, record)
-                                                    : rounds_on_copy(workspace, operands, size, record);
+  return workspace.kernels().binary_rounds.in_place
+             ? rounds_in_place(workspace, operands, size, record)
+             : rounds_on_copy(workspace, operands, size, record);
 }
 
 // Returns false if an operand is zero.

@@ -3,11 +3,12 @@
 // quotients, and hide a short continued fraction from all that comes after them. So Euclid's steps
 // go first, on a budget.
 //
-// The budget is a share of the length. Each call of Lehmer's steps is charged the bits that it removed, but no more
-// than its divisions would remove from random operands. So long quotients and runs of ones, which
-// cost Euclid less than they would cost binary steps, are nearly free, and it keeps the work for as
-// long as they last. Its steps are never wasted: random operands lose only the difference in speed
-// over that share. And operands whose structure lies deeper have cost any Euclidean gcd that share.
+// The budget is a share of the length. Each call of Lehmer's steps is charged the bits that it
+// removed, but no more than its divisions would remove from random operands. So long quotients and
+// runs of ones, which cost Euclid less than they would cost binary steps, are nearly free, and it
+// keeps the work for as long as they last. Its steps are never wasted: random operands lose only
+// the difference in speed over that share. And operands whose structure lies deeper have cost any
+// Euclidean gcd that share.
 #include "engine/opening.h"
 
 #include <algorithm>
@@ -42,8 +43,7 @@ bool first_few_steps(Workspace& workspace, Pair& operands, Size size, Record& re
   return true;
 }
 
-bool opening(Workspace& workspace, Pair& operands, Size size, Size binary_below,
-                      Record& record) {
+bool opening(Workspace& workspace, Pair& operands, Size size, Size binary_below, Record& record) {
   const Size binary_size = std::max(binary_below - 1, size);
   const Parameters& parameters = workspace.parameters();
   // The loop below takes all the steps that are too short for half-gcd, so that they are converted
@@ -77,7 +77,8 @@ bool opening(Workspace& workspace, Pair& operands, Size size, Size binary_below,
     const Size divisions =
         limbs > kFewLimbs
             ? lehmer_steps(workspace, operands, {std::max(size, operands.n - limbs)}, record)
-            : lehmer_step(workspace, operands, {.divisions = static_cast<int>(budget * 2 / 5) + 1}, record);
+            : lehmer_step(workspace, operands, {.divisions = static_cast<int>(budget * 2 / 5) + 1},
+                          record);
     if (divisions == 0 && !division_step(workspace, operands, kNoFloor, record)) break;
     const BitCount before = std::exchange(bits, operands.bits());
     budget -= std::min(before - bits, divisions * kMostBitsADivision);

@@ -1,8 +1,9 @@
 // Binary steps find a cofactor times a power of two, in half the time that divisions take. Since
 // Euclid's cofactors are the smallest ones, removing that power and centring gives exactly them.
 //
-// A few divisions come first, for the reason given in engine/opening.cpp. If they get nowhere, the binary
-// steps start again from the operands: they then need not wait for the divider, and run beside it.
+// A few divisions come first, for the reason given in engine/opening.cpp. If they get nowhere, the
+// binary steps start again from the operands: they then need not wait for the divider, and run
+// beside it.
 #include "gcd/gcdext_1.h"
 
 #include <algorithm>

@@ -21,8 +21,7 @@ void clear_above(const Pair& pair, Size end) {
 bool gmp_denies_the_step(const Pair& x, Floor floor) {
   const Size top = x.n - 1;
   if (top != floor.limbs || x.tops() >= 4) return false;
-  const auto [smaller, larger] =
-      x.a[top] < x.b[top] ? std::pair(x.a, x.b) : std::pair(x.b, x.a);
+  const auto [smaller, larger] = x.a[top] < x.b[top] ? std::pair(x.a, x.b) : std::pair(x.b, x.a);
   for (Size i = 0; i < x.n; ++i) {
     if (larger[i] != funnel_left(smaller[i], i > 0 ? smaller[i - 1] : 0, 1)) return false;
   }
@@ -46,7 +45,8 @@ Size hgcd(Workspace& workspace, Pair operands, hgcd_matrix& m, Size capacity) {
   const bool has_windows = longest_matrix >= workspace.parameters().half_gcd_leaf;
   const Size opened = has_windows ? std::max(operands.n - kOpeningLimbs, floor.limbs) : floor.limbs;
   if (!reduce(workspace, operands, {opened, floor, 0}, record)) return 0;
-  if (operands.n <= opened) reduce(workspace, operands, {floor.limbs, floor, longest_matrix}, record);
+  if (operands.n <= opened)
+    reduce(workspace, operands, {floor.limbs, floor, longest_matrix}, record);
 
   for (const Pair& row : rows) clear_above(row, capacity);
   m.n = std::max(rows[0].n, rows[1].n);

@@ -225,7 +225,8 @@ class TransformAlgorithm {
 
   static void multiply(const TransformPlan& plan, Residue* x, const Residue* factor) {
     at_every_point(plan, [=](const Residues& f, Size i) {
-      Lanes::store(bits(x) + i, f.multiply(Lanes::load(bits(factor) + i), f.factor(Lanes::load(bits(x) + i))));
+      Lanes::store(bits(x) + i,
+                   f.multiply(Lanes::load(bits(factor) + i), f.factor(Lanes::load(bits(x) + i))));
     });
   }
 

@@ -33,9 +33,13 @@ struct PairOf {
 
   // These are for a trimmed pair: the length of the larger top word, and of the larger number.
   [[gnu::always_inline]] int top_bits() const { return kLimbBits - leading_zeros(tops()); }
-  [[gnu::always_inline]] BitCount bits() const { return BitCount{n - 1} * kBitsIn<Word> + top_bits(); }
+  [[gnu::always_inline]] BitCount bits() const {
+    return BitCount{n - 1} * kBitsIn<Word> + top_bits();
+  }
 
-  [[gnu::always_inline]] Limb tops() const { return static_cast<Limb>(a[n - 1]) | static_cast<Limb>(b[n - 1]); }
+  [[gnu::always_inline]] Limb tops() const {
+    return static_cast<Limb>(a[n - 1]) | static_cast<Limb>(b[n - 1]);
+  }
 };
 
 using Pair = PairOf<Limb>;

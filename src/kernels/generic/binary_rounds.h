@@ -18,7 +18,8 @@ inline bool is_within_error(const BinaryRound& round, HighWords before) {
   const DoubleLimb a = wide_product(u[1][1], before.a) - wide_product(u[0][1], before.b);
   const DoubleLimb b = wide_product(u[0][0], before.b) - wide_product(u[1][0], before.a);
   const DoubleLimb larger = std::max(a, b) >> round.shift;
-  return std::min(a, b) >> round.shift > 0 && larger + 1 < DoubleLimb{round.high_bits} + kHighWordError &&
+  return std::min(a, b) >> round.shift > 0 &&
+         larger + 1 < DoubleLimb{round.high_bits} + kHighWordError &&
          larger + kHighWordError > round.high_bits / 2;
 }
 
@@ -80,6 +81,6 @@ Obstacle binary_rounds(BinaryRoundsOn<Limb>* task) {
 
 template <BinaryRoundKernel* kPlain, BinaryRoundKernel* kJacobi>
 inline constexpr BinaryRoundsKernelsOn<Limb> kRoundsOf = {binary_rounds<kPlain, false>,
-                                                  binary_rounds<kJacobi, true>};
+                                                          binary_rounds<kJacobi, true>};
 
 }  // namespace mpngcd::generic

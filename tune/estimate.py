@@ -59,7 +59,7 @@ LOOPS = [
     Loop("gcd_1", "limb", Place("hensel_remainder_1", "cinc")),
     Loop("gcd_1, folding", "limb", Place("hensel_remainder_1", "adcs", 9 / 8)),
     Loop("sweep", "limb of both", SWEEP, SWEEP),
-    Loop("sweep on doubles", "digit of both", Place("rounds<true, false>", "ext")),
+    Loop("sweep on doubles", "digit of both", Place(r"rounds<true, .*Following\)0>", "ext")),
     Loop("transform", "butterfly", Place("DoubleField.*levels<true>", "frintn"),
          Place("ShoupField.*levels<true>", "umulh")),
 ]

@@ -17,8 +17,8 @@ bool repays_digits(const Tier& tier, Size n, Goal goal) {
 }
 
 Format best_format(const Tier& tier, Size n, Goal goal, const Record& record) {
-  if (record.quotients != nullptr) return Format::kLimbs;  // Only those steps are listed.
-  if (repays_digits(tier, n, goal)) return Format::kDigits;
+  if (record.is_abandoned()) return Format::kLimbs;  // Which takes no step then.
+  if (record.quotients == nullptr && repays_digits(tier, n, goal)) return Format::kDigits;
   const bool repays_doubles =
       tier.kernels.lehmer != nullptr && n - goal.size >= tier.parameters.vector_lehmer;
   return repays_doubles && mode_suits_doubles() ? Format::kDoubles : Format::kLimbs;
@@ -48,6 +48,10 @@ Size steps_on_doubles(Workspace& workspace, Pair& operands, Goal goal, Record& r
   const Size row_count = std::ssize(record.rows);
   const Scratch scratch(
       workspace, double_digits_room(operands.n) + row_count * double_digits_room(longest_row));
+  // A limb gives 37 quotients on average, so converting takes a small share of the time.
+  const Size list_room =
+      record.quotients != nullptr ? std::min<Size>(8 * operands.n, 2048) + 2 * kRoundQuotients : 0;
+  const Scratch list(workspace, list_room);
   LehmerTask task = {
       .operands = &operands,
       .size = goal.size,
@@ -59,9 +63,13 @@ Size steps_on_doubles(Workspace& workspace, Pair& operands, Goal goal, Record& r
       .divides = workspace.parameters().hardware_division != 0,
       .scratch = scratch.as<double>(),
       .divisions = 0,
+      .listed = list_room > 0 ? list.limbs() : nullptr,
+      .list_end = list.limbs() + list_room,
   };
   workspace.kernels().lehmer(task);
   if (record.jacobi != nullptr) record.jacobi->resume(task.automaton);
+  if (list_room > 0 && normalized_size(list.limbs(), task.listed - list.limbs()) > 0)
+    record.quotients->add(list.limbs(), task.listed);
   return task.divisions;
 }
 

@@ -30,7 +30,7 @@ class QuotientStream {
   }
   // q is normalised and nonzero.
   void add(bool from_a, Number q);
-  // The counts of a StepList, which it overwrites.
+  // Counts as in a StepList, not all 0, which it overwrites.
   void add(Limb* counts, const Limb* end);
 
   // Hands on the quotient that the last step belongs to.

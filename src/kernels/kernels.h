@@ -167,6 +167,9 @@ struct StepAutomaton {
   Limb state;
 };
 
+// More quotients than one round of the kernel finds.
+inline constexpr Size kRoundQuotients = 2 * kLimbBits;
+
 // Euclid's steps on the operands until they have about `size` >= 1 limbs, or sooner if they meet a
 // quotient above about 2^25 or come near the floor.
 struct LehmerTask {
@@ -182,6 +185,11 @@ struct LehmerTask {
   double*
       scratch;     // Aligned; double_digits_room for the operands, and for each row at its longest.
   Size divisions;  // The result: how many were made.
+  // If there is no automaton, and these are not null: room for the quotients, of which the first is
+  // a's by b. Some may be 0. The kernel moves `listed` past them, and stops before the room is
+  // full.
+  Limb* listed = nullptr;
+  const Limb* list_end = nullptr;
 };
 
 // It may be called only if mode_suits_doubles().

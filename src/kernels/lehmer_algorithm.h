@@ -17,7 +17,10 @@
 
 namespace mpngcd {
 
-template <class Doubles, bool kDivides, bool kHasAutomaton>
+// What follows the quotients.
+enum class Following { kNothing, kAutomaton, kList };
+
+template <class Doubles, bool kDivides, Following kFollowing>
 class LehmerRounds {
   using Digits = DoubleDigits<Doubles>;
   static constexpr int kWordBits = 59;
@@ -35,7 +38,8 @@ class LehmerRounds {
       : task_(task),
         pairs_(pairs),
         end_(pairs + 1 + task.row_count),
-        state_(task.automaton.state) {}
+        state_(task.automaton.state),
+        listed_(task.listed) {}
 
   // Returns whether x and y have changed places.
   [[gnu::always_inline]] bool run(LehmerTask& results) {
@@ -44,6 +48,7 @@ class LehmerRounds {
     Words words = {heads.x.word, heads.y.word};
     bool exchanged = false;
     while (unit + kWordBits > task_.size * kLimbBits) {
+      if (kFollowing == Following::kList && task_.list_end - listed_ < kRoundQuotients) break;
       const Limb sum = words.x + words.y;
       const SignedMatrix first = steps(words, least_word(unit, 0), kFirstRun);
       heads = heads_at(unit);
@@ -61,7 +66,8 @@ class LehmerRounds {
       start_sweep(m);
     }
     finish_sweep();
-    if (exchanged) step(0, 0);
+    if (exchanged && kFollowing == Following::kAutomaton) step(0, 0);
+    results.listed = listed_;
     results.automaton.state = state_;
     results.divisions = divisions_;
     return exchanged;
@@ -69,7 +75,14 @@ class LehmerRounds {
 
   // As the observer of its runs.
   [[gnu::always_inline]] void step(Limb q, Limb twice) {
-    if constexpr (kHasAutomaton) state_ = task_.automaton.next[4 * twice + q % 4][state_];
+    if constexpr (kFollowing == Following::kAutomaton) {
+      state_ = task_.automaton.next[4 * twice + q % 4][state_];
+    } else if constexpr (kFollowing == Following::kList) {
+      MPNGCD_ASSERT(task_.list_end - listed_ >= 2);
+      listed_[0] = q;
+      listed_[1] = 1;
+      listed_ += 1 + twice;
+    }
   }
   [[gnu::always_inline]] void meanwhile() { sweep_.advance(share_); }
 
@@ -185,6 +198,7 @@ class LehmerRounds {
   Digits* end_;
   Size share_ = 0;  // Doubles to sweep with each division.
   Limb state_;
+  Limb* listed_;
   Size divisions_ = 0;
 };
 
@@ -192,9 +206,16 @@ template <class Doubles>
 class LehmerAlgorithm {
   using Digits = DoubleDigits<Doubles>;
 
-  template <bool kDivides, bool kHasAutomaton>
+  template <bool kDivides, Following kFollowing>
   [[gnu::noinline, gnu::flatten]] static bool rounds(LehmerTask& task, Digits* pairs) {
-    return LehmerRounds<Doubles, kDivides, kHasAutomaton>(task, pairs).run(task);
+    return LehmerRounds<Doubles, kDivides, kFollowing>(task, pairs).run(task);
+  }
+
+  template <bool kDivides>
+  static bool followed_rounds(LehmerTask& task, Digits* pairs) {
+    if (task.automaton.next != nullptr) return rounds<kDivides, Following::kAutomaton>(task, pairs);
+    if (task.listed != nullptr) return rounds<kDivides, Following::kList>(task, pairs);
+    return rounds<kDivides, Following::kNothing>(task, pairs);
   }
 
  public:
@@ -209,10 +230,8 @@ class LehmerAlgorithm {
       pairs[k + 1] = {memory, task.longest_row, {row.b, row.a, row.n}, -1};
     }
 
-    const bool plain = task.automaton.next == nullptr;
-    const auto chosen = task.divides ? (plain ? rounds<true, false> : rounds<true, true>)
-                                     : (plain ? rounds<false, false> : rounds<false, true>);
-    const bool exchanged = chosen(task, pairs);
+    const bool exchanged =
+        task.divides ? followed_rounds<true>(task, pairs) : followed_rounds<false>(task, pairs);
 
     const auto write = [&](const Digits& from, Limb* first, Limb* second, Size most, double sign) {
       return exchanged ? from.to_limbs(second, first, most, sign, 1)

@@ -111,9 +111,9 @@ bool is_unambiguous(Workspace& workspace, const Reconstruction& problem) {
 // they are unambiguous. That costs far more than finding a small fraction, so it is put off. If n
 // is below half of its limit N, or d of D, it is not needed: for another fraction n' / d', the
 // multiple n d' - n' d of m is below 1.5 N D.
-bool is_below_half(Number x, Number limit) {
-  return x.n + 1 < limit.n ||
-         (limit.n > 0 && (x.n == 0 || Magnitude(x).bits + 1 < Magnitude(limit).bits));
+bool is_below_half(Number x, const Limit& limit) {
+  if (!limit || limit->n == 0) return false;
+  return x.n + 1 < limit->n || x.n == 0 || Magnitude(x).bits + 1 < Magnitude(*limit).bits;
 }
 
 // For a < m. If the limits are in doubt, both are given.
@@ -133,8 +133,8 @@ FractionSizes reconstruct_reduced(Workspace& workspace, Limb* n, Limb* d, Number
                               size_below_zeros(euclid.r1().limbs, euclid.r1().n)};
     if (!is_within(workspace, numerator, numerator_limit, m)) continue;
     if (!are_coprime(workspace, numerator, denominator, m)) break;
-    if (in_doubt && !is_below_half(numerator, *numerator_limit) &&
-        !is_below_half(denominator, *denominator_limit) && !is_unambiguous(workspace, problem)) {
+    if (in_doubt && !is_below_half(numerator, numerator_limit) &&
+        !is_below_half(denominator, denominator_limit) && !is_unambiguous(workspace, problem)) {
       return kAmbiguous;
     }
     copy_padded(n, numerator.n, numerator);
@@ -146,14 +146,14 @@ FractionSizes reconstruct_reduced(Workspace& workspace, Limb* n, Limb* d, Number
 
 // Each of these two gives up, with nothing written, on what is not its case.
 
-// One limb throughout, with both limits given.
+// One limb throughout.
 std::optional<FractionSizes> reconstruct_limb(const Tier& tier, Limb* n, Limb* d, Number a,
-                                              const Reconstruction& problem) {
-  const auto& [m, numerator_limit, denominator_limit] = problem;
-  if ((a.n | numerator_limit->n | denominator_limit->n) > 1) return {};
+                                              Number m, Number numerator_limit,
+                                              Number denominator_limit) {
+  if ((a.n | m.n | numerator_limit.n | denominator_limit.n) > 1) return {};
   const auto value = [](Number x) { return x.n > 0 ? x.limbs[0] : 0; };
-  const Limb most_n = value(*numerator_limit);
-  const Limb most_d = value(*denominator_limit);
+  const Limb most_n = value(numerator_limit);
+  const Limb most_d = value(denominator_limit);
   if (wide_product(most_n, most_d) > (m.limbs[0] - 1) / 2) return kAmbiguous;
   Words remainders = {m.limbs[0], value(a) < m.limbs[0] ? value(a) : value(a) % m.limbs[0]};
   Words cofactors = {0, 1};
@@ -174,18 +174,17 @@ std::optional<FractionSizes> reconstruct_limb(const Tier& tier, Limb* n, Limb* d
 }
 
 // A fraction that is an integer of one limb, of either sign, with limits that are far above it.
-std::optional<FractionSizes> reconstruct_integer(Limb* n, Limb* d, Number a,
-                                                 const Reconstruction& problem) {
-  const auto& [m, numerator_limit, denominator_limit] = problem;
+std::optional<FractionSizes> reconstruct_integer(Limb* n, Limb* d, Number a, Number m,
+                                                 Number numerator_limit, Number denominator_limit) {
   const bool negative = a.n > 1;
-  if (a.n == 0 || denominator_limit->n == 0 || numerator_limit->n == 0) return {};
+  if (a.n == 0 || denominator_limit.n == 0) return {};
   if (negative &&
       (a.n != m.n || a.limbs[0] >= m.limbs[0] || a.limbs[1] != m.limbs[1] ||
        std::memcmp(a.limbs + 1, m.limbs + 1, static_cast<size_t>(m.n - 1) * sizeof(Limb)) != 0)) {
     return {};
   }
   const Limb integer = negative ? m.limbs[0] - a.limbs[0] : a.limbs[0];
-  if (!is_below_half({&integer, 1}, *numerator_limit)) return {};
+  if (!is_below_half({&integer, 1}, numerator_limit)) return {};
   n[0] = integer;
   d[0] = 1;
   return FractionSizes{1, 1, negative};
@@ -209,15 +208,15 @@ std::optional<FractionSizes> reconstruct_integer(Limb* n, Limb* d, Number a,
 
 FractionSizes reconstruct(const Tier& tier, Limb* n, Limb* d, Number a,
                           const Reconstruction& problem) {
-  const auto& [m, numerator_limit, denominator_limit] = problem;
-  if (!numerator_limit || !denominator_limit)
+  if (!problem.numerator_limit || !problem.denominator_limit)
     return reconstruct_by_engine(tier, n, d, a, problem, false);
-  if (m.n == 1) {
-    if (const auto sizes = reconstruct_limb(tier, n, d, a, problem)) return *sizes;
-  }
-  const Verdict unambiguous = twice_product_seems_less(*numerator_limit, *denominator_limit, m);
+  const Number m = problem.m;
+  const Number most_n = *problem.numerator_limit;
+  const Number most_d = *problem.denominator_limit;
+  if (const auto sizes = reconstruct_limb(tier, n, d, a, m, most_n, most_d)) return *sizes;
+  const Verdict unambiguous = twice_product_seems_less(most_n, most_d, m);
   if (unambiguous == Verdict::kNo) return kAmbiguous;
-  if (const auto sizes = reconstruct_integer(n, d, a, problem)) return *sizes;
+  if (const auto sizes = reconstruct_integer(n, d, a, m, most_n, most_d)) return *sizes;
   return reconstruct_by_engine(tier, n, d, a, problem, unambiguous == Verdict::kTooClose);
 }
 

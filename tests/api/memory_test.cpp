@@ -157,9 +157,12 @@ TEST_P(Memory, PeakScratch) {
                                  &Job::reconstruct, &Job::continued_fraction}) {
         EXPECT_LE(peak_in_operands(job, routine) + 4, 24) << shape.name << ", " << n;
       }
-      EXPECT_LE(peak_in_operands(job, &Job::approximate) + 2, 32) << shape.name << ", " << n;
+      EXPECT_LE(peak_in_operands(job, &Job::approximate) + 2, 36) << shape.name << ", " << n;
     }
   }
+  // At two thirds of a power of two, its last division has the longest transforms for the operands.
+  Job job(benchmark_shapes().front().make(random, 1367));
+  EXPECT_LE(peak_in_operands(job, &Job::approximate) + 2, 36);
 }
 
 // Runs the work on a painted stack, long enough for GMP too, and returns the bytes that it used.

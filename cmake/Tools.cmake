@@ -42,6 +42,7 @@ foreach(module mpngcd_run mpngcd_compare)
 endforeach()
 
 add_executable(mpngcd ${command_sources})
+set_target_properties(mpngcd PROPERTIES UNITY_BUILD ON) # Its files share heavy standard headers.
 target_include_directories(mpngcd PRIVATE ${GMP_INCLUDE_DIR})
 target_link_libraries(mpngcd PRIVATE mpngcd_internal mpngcd_static ${GMP_LIBRARY})
 target_compile_definitions(mpngcd PRIVATE

@@ -34,4 +34,5 @@ endif()
 # Only the textbook algorithms need more. Of the rest, nothing is timed but loops around a call.
 foreach(target mpngcd_workload mpngcd_race mpngcd-bench mpngcd-search mpngcd-tune)
   target_compile_options(${target} PRIVATE -O1)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
 endforeach()

@@ -10,3 +10,5 @@ target_link_libraries(mpngcd_allocator_hook PUBLIC mpngcd_oracle)
 
 add_library(mpngcd_checks STATIC EXCLUDE_FROM_ALL ${check_sources})
 target_link_libraries(mpngcd_checks PUBLIC mpngcd_oracle mpngcd_static)
+
+set_target_properties(mpngcd_oracle mpngcd_checks PROPERTIES UNITY_BUILD ON)

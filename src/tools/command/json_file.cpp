@@ -19,7 +19,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void refuse(const std::string& path, const std::string& why) {
+[[noreturn]] void refuse_file(const std::string& path, const std::string& why) {
   throw std::runtime_error("cannot write " + path + ": " + why);
 }
 
@@ -36,12 +36,12 @@ struct Target {
 Target follow(const std::string& path) {
   Target target = {path};
   const bool exists = stat(path.c_str(), &target.status) == 0;
-  if (!exists && errno != ENOENT) refuse(path, std::strerror(errno));
-  if (S_ISDIR(target.status.st_mode)) refuse(path, "it is a directory");
+  if (!exists && errno != ENOENT) refuse_file(path, std::strerror(errno));
+  if (S_ISDIR(target.status.st_mode)) refuse_file(path, "it is a directory");
   for (std::error_code ignored;;) {
     const fs::path directory = fs::canonical(target.file.parent_path() / ".", ignored);
     const bool in_proc = directory.string().starts_with("/proc/");
-    if (in_proc && !exists) refuse(path, "it is not open");
+    if (in_proc && !exists) refuse_file(path, "it is not open");
     if (in_proc && directory == fs::canonical("/proc/self/fd", ignored))
       target.descriptor = std::stoi(target.file.filename());
     target.is_stream = in_proc || (exists && !S_ISREG(target.status.st_mode));
@@ -64,19 +64,20 @@ Target checked_target(const std::string& path) {
   Target target = follow(path);
   if (target.descriptor >= 0) {
     if ((fcntl(target.descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY)
-      refuse(path, "it is read-only");
+      refuse_file(path, "it is read-only");
     return target;
   }
   if (is_program(target))
     throw UsageError(path + " is a program. --json needs the name of a file for the report first");
-  if (access(path.c_str(), W_OK) != 0 && errno != ENOENT) refuse(path, "it is read-only");
+  if (access(path.c_str(), W_OK) != 0 && errno != ENOENT) refuse_file(path, "it is read-only");
   if (target.is_stream) return target;
 
   const fs::path directory = target.file.parent_path() / ".";
   std::error_code error;
-  if (!fs::exists(directory, error)) refuse(path, "its directory does not exist");
-  if (fs::hard_link_count(directory, error) == 0) refuse(path, "its directory has been deleted");
-  if (access(directory.c_str(), W_OK) != 0) refuse(path, "its directory is read-only");
+  if (!fs::exists(directory, error)) refuse_file(path, "its directory does not exist");
+  if (fs::hard_link_count(directory, error) == 0)
+    refuse_file(path, "its directory has been deleted");
+  if (access(directory.c_str(), W_OK) != 0) refuse_file(path, "its directory is read-only");
   return target;
 }
 
@@ -121,12 +122,12 @@ void check_json_file(const std::string& path) { checked_target(path); }
 void write_json_file(const std::string& path, const std::string& text) {
   const Target target = checked_target(path);
   if (target.is_stream) {
-    if (!append(target, text)) refuse(path, std::strerror(errno));
+    if (!append(target, text)) refuse_file(path, std::strerror(errno));
     return;
   }
   std::string temporary = target.file.parent_path() / ".mpngcd-XXXXXX";
   std::FILE* file = fdopen(mkstemp(temporary.data()), "w");
-  if (file == nullptr) refuse(path, "cannot create a file in its directory");
+  if (file == nullptr) refuse_file(path, "cannot create a file in its directory");
   inherit(fileno(file), target.status);
   const bool written =
       std::fputs(text.c_str(), file) >= 0 && std::fflush(file) == 0 && fsync(fileno(file)) == 0;
@@ -134,7 +135,7 @@ void write_json_file(const std::string& path, const std::string& text) {
       std::rename(temporary.c_str(), target.file.c_str()) != 0) {
     const int error = errno;
     unlink(temporary.c_str());
-    refuse(path, std::strerror(error));
+    refuse_file(path, std::strerror(error));
   }
 }
 

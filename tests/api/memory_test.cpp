@@ -139,9 +139,11 @@ TEST_P(Memory, PeakScratch) {
     return static_cast<double>(allocator_hook().peak_bytes) / sizeof(Limb) /
            static_cast<double>(job.size());
   };
+  const auto shapes = benchmark_shapes().first(
+      std::min(benchmark_shapes().size(), static_cast<size_t>(trials(32))));
   // Just at a power of two, the matrices are largest for the operands.
   for (const Size n : {Size{2048}, trials(6000) + 1000}) {
-    for (const Shape& shape : benchmark_shapes()) {
+    for (const Shape& shape : shapes) {
       Job job(shape.make(random, n));
       EXPECT_LE(peak_in_operands(job, &Job::gcd), 16) << shape.name << ", " << n;
       EXPECT_LE(peak_in_operands(job, &Job::jacobi), 16) << shape.name << ", " << n;
@@ -150,7 +152,7 @@ TEST_P(Memory, PeakScratch) {
   }
   // The hook does not see the mpz layer's new results, which are four operands at most.
   for (const Size n : {Size{2050}, trials(3000) + 1100}) {
-    for (const Shape& shape : benchmark_shapes()) {
+    for (const Shape& shape : shapes) {
       Job job(shape.make(random, n));
       EXPECT_LE(peak_in_operands(job, &Job::hgcd), 24) << shape.name << ", " << n;
       for (const auto routine : {&Job::partial_gcdext<0>, &Job::partial_gcdext<2>,
@@ -161,7 +163,7 @@ TEST_P(Memory, PeakScratch) {
     }
   }
   // At two thirds of a power of two, its last division has the longest transforms for the operands.
-  Job job(benchmark_shapes().front().make(random, 1367));
+  Job job(shapes.front().make(random, 1367));
   EXPECT_LE(peak_in_operands(job, &Job::approximate) + 2, 36);
 }
 

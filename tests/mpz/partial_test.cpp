@@ -115,7 +115,7 @@ TEST(StoppingLayerDeathTest, OneLineNamesTheRoutineAndTheCause) {
 
 #ifdef MPNGCD_TEST_FLINT
 
-class SecondOracle : public ::testing::Test {
+class AgreesWithFlint : public ::testing::Test {
  protected:
   void give(Variables& v, Size count) {
     for (Size k = 0; k < count; ++k) flint.set(static_cast<size_t>(k), v[k]);
@@ -128,7 +128,7 @@ class SecondOracle : public ::testing::Test {
   Flint flint{gmp_with_flint(), 6};
 };
 
-TEST_F(SecondOracle, PartialGcdext) {
+TEST_F(AgreesWithFlint, PartialGcdext) {
   for (Size trial = 0; trial < trials(1000); ++trial) {
     const Operands x = any_operands(random, trial % 100 == 0 ? 1500 : 20);
     const Limbs bound = random.bits(random.between(0, bit_length(x.a)));
@@ -148,7 +148,7 @@ TEST_F(SecondOracle, PartialGcdext) {
   }
 }
 
-TEST_F(SecondOracle, Reconstruct) {
+TEST_F(AgreesWithFlint, Reconstruct) {
   for (Size trial = 0; trial < trials(1000); ++trial) {
     const auto [m, a] = any_operands(random, trial % 100 == 0 ? 5000 : 20);
     if (!less(a, m) || bit_length(m) < 4) continue;

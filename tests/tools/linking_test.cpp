@@ -257,9 +257,9 @@ TEST(Hostile, ProgramAndLibraryWithoutHashTables) {
     const std::string flags = " -Wl,--no-as-needed,--hash-style=" + style + ' ';
     must("cc -shared -o empty.so -x c /dev/null" + flags +
          "&& strip -R .gnu.hash -R .hash empty.so");
+    const std::string inputs = R"("$PROGRAMS/allocator.c")" + flags + "./empty.so ";
     const auto build_stripped = [&](const std::string& libraries) {
-      build(R"("$PROGRAMS/allocator.c")" + flags + "./empty.so " + libraries +
-            " -lgmp && strip -R .gnu.hash -R .hash program");
+      build(inputs + libraries + " -lgmp && strip -R .gnu.hash -R .hash program");
     };
     build_stripped(kShared);
     EXPECT_EQ(must("./program"), "used\n");

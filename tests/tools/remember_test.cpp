@@ -55,8 +55,9 @@ TEST(Remember, MuslChild) {
 
 TEST(Remember, CompareRecommendsItOnlyWhenItPays) {
   const std::string figures = R"(*(r["remember"][k] for k in ("gcds", "recalled", "recommended")))";
+  const std::string compare = "mpngcd compare --json report.json " + kRepeats;
   for (const std::string routine : {"mpn_gcd", "mpq_add"}) {
-    const std::string program = "mpngcd compare --json report.json " + kRepeats + routine;
+    const std::string program = compare + routine;
     EXPECT_THAT(shell(program + " same 400 100").err,
                 ContainsRegex("recall 100% .*: try mpngcd run --remember.\n$"));
     EXPECT_EQ(from_json(figures), "400 399 True\n");

@@ -1,6 +1,7 @@
 """Whole programs, and the operands that they have."""
 
 import os
+import shutil
 import statistics
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -71,9 +72,10 @@ def peer_environment(session: Session) -> dict[str, str]:
 
 
 def report_programs(session: Session) -> None:
-    second_directory = session.scratch / "second"
-    for directory in (session.scratch, second_directory):
-        workloads.prepare(directory)
+    workloads.prepare(session.scratch)
+    # A copy, since the key of GnuTLS is random.
+    second_directory = shutil.copytree(session.scratch, session.build / "report-second",
+                                       dirs_exist_ok=True)
     on_peer = peer_environment(session)
     builds = [session.build, *([session.rival] if session.rival else [])]
     lines, rival_lines, gains = [], [], {}

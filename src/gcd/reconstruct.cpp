@@ -151,6 +151,7 @@ std::optional<FractionSizes> reconstruct_limb(const Tier& tier, Limb* n, Limb* d
                                               Number m, Number numerator_limit,
                                               Number denominator_limit) {
   if ((a.n | m.n | numerator_limit.n | denominator_limit.n) > 1) return {};
+  MPNGCD_ASSERT(m.limbs[0] > 0);
   const auto value = [](Number x) { return x.n > 0 ? x.limbs[0] : 0; };
   const Limb most_n = value(numerator_limit);
   const Limb most_d = value(denominator_limit);

@@ -113,6 +113,7 @@ class Finder {
   // final order may be wrong.
   [[gnu::always_inline]] bool run_on_high_limbs(TwoLimbs a, TwoLimbs b, bool may_stop) {
     constexpr Limb kMargin = 2 * kHalfBase;
+    constexpr int kFewDivisions = 3;  // So few do not repay the other two parts.
     const Limb least = least_ + kMargin;
     if (y_.high >= least && x_.high - y_.high >= least) [[likely]] {
       const auto packed = [](SignedLimb u, SignedLimb v) {
@@ -122,7 +123,7 @@ class Finder {
       const Limb left_over = euclid_run<kHardware>(run, least, divisions_, *this);
       m_ = run.matrix();
       const bool ended_early = run.words.y >> (kLimbBits * 3 / 4) != 0;
-      if (divisions_ == 0 || least_ > kMargin || (may_stop && ended_early)) {
+      if (divisions_ <= kFewDivisions || least_ > kMargin || (may_stop && ended_early)) {
         subtract(left_over);
         return false;
       }

@@ -13,6 +13,7 @@
 #include "gcd/magnitude.h"
 #include "gcd/partial.h"
 #include "kernels/euclid_run.h"
+#include "support/diagnostics.h"
 
 namespace mpngcd {
 namespace {

@@ -7,6 +7,16 @@
 
 namespace mpngcd::mpz {
 
+inline Number gcd_alone(Temporaries& temporaries, Number a, Number b) {
+  Limb* g = temporaries.take(std::min(a.n, b.n));
+  return {g, mpngcd_gcd_any(g, a.limbs, a.n, b.limbs, b.n)};
+}
+
+// If so, gmp.find_factors would only call gcd_alone, and short operands would feel that detour.
+inline bool is_plain_gcd(const GmpCalls& gmp, Number a, Number b) {
+  return gmp.find_factors == find_factors && std::min(a.n, b.n) < kShortestWithRests;
+}
+
 // The gcd of two numbers of any size from 0, and what is left of each without it. Rational
 // arithmetic wants those cofactors more than the gcd, and they can come without a division.
 // It takes temporary limbs at most five times.
@@ -30,6 +40,8 @@ class CommonFactor {
                std::equal(a.limbs, a.limbs + a.n, b.limbs, b.limbs + b.n)) {
       gcd_ = a;
       rest_of_a_ = rest_of_b_ = kOne;
+    } else if (is_plain_gcd(temporaries.gmp(), a, b)) {
+      gcd_ = gcd_alone(temporaries, a, b);
     } else {
       const Factors found = temporaries.gmp().find_factors(temporaries, a, b, wanted);
       gcd_ = found.gcd;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mpz/temporaries.h"
+#include "mpz/common_factor.h"
 
 namespace mpngcd::mpz {
 namespace {
@@ -12,8 +12,7 @@ namespace {
 // cofactors, which the lowest limbs give sooner; and a far longer operand is reduced faster
 // without its quotient.
 bool is_worth_a_matrix(Size longer, Size shorter) {
-  constexpr Size kShortest = 128;
-  return shorter >= kShortest && longer - shorter > 2 && longer / 4 <= shorter;
+  return shorter >= kShortestWithRests && longer - shorter > 2 && longer / 4 <= shorter;
 }
 
 }  // namespace
@@ -21,8 +20,7 @@ bool is_worth_a_matrix(Size longer, Size shorter) {
 Factors find_factors(Temporaries& temporaries, Number a, Number b, Rests wanted) {
   const Size shorter = std::min(a.n, b.n);
   if (wanted == Rests::kNone || !is_worth_a_matrix(std::max(a.n, b.n), shorter)) {
-    Limb* g = temporaries.take(shorter);
-    return {{g, mpngcd_gcd_any(g, a.limbs, a.n, b.limbs, b.n)}, {}, {}};
+    return {gcd_alone(temporaries, a, b), {}, {}};
   }
   Limb* x = temporaries.take(std::int64_t{a.n} + b.n + shorter);
   Limb* y = x + a.n;

@@ -21,5 +21,7 @@ using FactorFinder = Factors(Temporaries& temporaries, Number a, Number b, Rests
 
 // By the core. The rests come only if they are cheaper than a division.
 FactorFinder find_factors;
+// For a shorter operand they never are.
+inline constexpr Size kShortestWithRests = 128;
 
 }  // namespace mpngcd::mpz

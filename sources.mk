@@ -11,7 +11,10 @@ math_link_flags = -O3 -fno-fast-math -fno-unsafe-math-optimizations
 core_sources = \
   src/api/exports.cpp \
   src/api/gcd_pair.cpp \
+  src/arith/barrett.cpp \
+  src/arith/digit_division.cpp \
   src/arith/divide.cpp \
+  src/arith/divides.cpp \
   src/arith/exact_quotient.cpp \
   src/arith/hensel.cpp \
   src/arith/hensel_1.cpp \
@@ -19,6 +22,7 @@ core_sources = \
   src/arith/multiply.cpp \
   src/arith/transform.cpp \
   src/arith/workspace.cpp \
+  src/arith/wraparound.cpp \
   src/cpu/dispatch.cpp \
   src/cpu/features.cpp \
   src/cpu/tier.cpp \
@@ -88,6 +92,7 @@ avx2_flags = -O3 -mavx2 -mfma -mbmi -mbmi2 -mlzcnt -ffp-contract=off
 
 avx512_sources = \
   src/kernels/avx512/digits.cpp \
+  src/kernels/avx512/division.cpp \
   src/kernels/avx512/lanes.cpp \
   src/kernels/avx512/lehmer.cpp
 avx512_flags = -O3 -mavx512f -mavx512dq -mavx512cd -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi \

@@ -210,7 +210,7 @@ mpngcd_limb_t mpngcd_mul_1(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_si
 mpngcd_limb_t mpngcd_submul_1(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t n,
                               mpngcd_limb_t v);
 
-/* ---- Long products, which are faster than GMP's on the tiers with vectors ---- */
+/* ---- Products and quotients. Long ones are faster than GMP's on the tiers with vectors. ---- */
 
 /* Writes a b to the an + bn limbs of rp, which overlap neither. an > 0 and bn > 0. */
 void mpngcd_mul(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t an,
@@ -224,6 +224,10 @@ void mpngcd_divexact(mpngcd_limb_t* qp, const mpngcd_limb_t* xp, mpngcd_size_t x
 /* Leaves x mod d in the lowest dn limbs of x, and nothing of use above them. xn >= dn > 0, d's top
  * limb is nonzero, and the two do not overlap. */
 void mpngcd_mod(mpngcd_limb_t* xp, mpngcd_size_t xn, const mpngcd_limb_t* dp, mpngcd_size_t dn);
+
+/* Returns whether x is a multiple of d. They have any size from 0, and may have high zero limbs. */
+int mpngcd_divisible(const mpngcd_limb_t* xp, mpngcd_size_t xn, const mpngcd_limb_t* dp,
+                     mpngcd_size_t dn);
 
 /* ---- The library itself ---- */
 

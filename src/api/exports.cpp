@@ -8,6 +8,7 @@
 
 #include "api/gcd_11_result.h"
 #include "arith/divide.h"
+#include "arith/divides.h"
 #include "arith/exact_quotient.h"
 #include "arith/multiply.h"
 #include "cpu/dispatch.h"
@@ -313,7 +314,7 @@ Limb mpngcd_submul_1(Limb* rp, const Limb* ap, Size n, Limb v) {
 
 void mpngcd_mul(Limb* rp, const Limb* ap, Size an, const Limb* bp, Size bn) {
   require(an >= 1 && bn >= 1, "mul", kSizeBelowOne);
-  Workspace workspace = MPNGCD_WORKSPACE(an, bn);
+  Workspace workspace = MPNGCD_WORKSPACE(an / 2, bn / 2);  // It copies neither operand.
   multiply(workspace, rp, {ap, an}, {bp, bn});
 }
 
@@ -331,6 +332,15 @@ void mpngcd_mod(Limb* xp, Size xn, const Limb* dp, Size dn) {
   require(dp[dn - 1] != 0, "mod", "the divisor's top limb is zero");
   Workspace workspace = MPNGCD_WORKSPACE(xn, dn);
   remainder(workspace, xp, xn, {dp, dn});
+}
+
+int mpngcd_divisible(const Limb* xp, Size xn, const Limb* dp, Size dn) {
+  require(xn >= 0 && dn >= 0, "divisible", kNegativeSize);
+  const Number x = normalized(xp, xn);
+  const Number d = normalized(dp, dn);
+  if (x.n == 0 || d.n == 0) return static_cast<int>(x.n == 0);
+  Workspace workspace = MPNGCD_WORKSPACE(x.n, d.n);
+  return static_cast<int>(divides(workspace, d, x));
 }
 
 const char* mpngcd_version() { return MPNGCD_VERSION; }

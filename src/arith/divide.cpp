@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "arith/barrett.h"
+#include "arith/digit_division.h"
 #include "arith/dividers.h"
 #include "arith/multiply.h"
 #include "support/diagnostics.h"
@@ -88,6 +90,13 @@ class LongDivision {
   // Blocks of the quotient, at most half as long as d, each from a smaller division and a product:
   // Burnikel and Ziegler, "Fast recursive division" (1998). Here x's top limb is in memory.
   void by_halves(Limb* q, Limb* x, Size count, Number d) const {
+    const Tier& tier = workspace_.tier();
+    if (divides_on_digits(tier, count + 1, d.n) || repays_reciprocal(tier, count + 1, d.n)) {
+      const Scratch quotient(workspace_, count + 1);
+      divide(workspace_, quotient.limbs(), x, d.n + count, d);
+      copy(q, quotient.limbs(), count);
+      return;
+    }
     constexpr Size kLeastDivisor = 6;
     if (count < 2 || d.n < std::max(workspace_.parameters().split_division, kLeastDivisor)) {
       limb_by_limb(q, x, count, x[d.n + count - 1], d);
@@ -167,61 +176,6 @@ void long_division(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
   division.by_halves(q, x, count, d);
 }
 
-// Writes the k + 2 limbs of floor(B^(2k + 1) / D), of which the last is zero, where D is the top
-// k + 1 limbs of d, plus 1.
-void reciprocal(Workspace& workspace, Limb* r, Number d, Size k) {
-  const Scratch scratch(workspace, std::int64_t{3} * (k + 1) + 1);
-  Limb* divisor = scratch.limbs();
-  Limb* power = divisor + k + 2;
-  copy(divisor, d.limbs + d.n - (k + 1), k + 1);
-  divisor[k + 1] = increment(divisor, k + 1, 1);
-  clear(power, 2 * k + 1);
-  power[2 * k + 1] = 1;
-  r[k + 1] = 0;
-  divide(workspace, r, power, 2 * k + 2, normalized(divisor, k + 2));
-}
-
-// Finds the quotient in blocks of 2 <= k < d.n limbs, each from two products. The reciprocal is a
-// division of half the size or less, so the whole costs a constant number of products.
-//
-// A block is below B^k, and its estimate is never too large. Rounding D up, rounding the reciprocal
-// down, dropping x's low limbs and dropping the fraction each lose less than 1.
-[[gnu::noinline]] void barrett(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d, Size k) {
-  const Kernels& kernels = workspace.kernels();
-  const Scratch inverse(workspace, k + 2);
-  reciprocal(workspace, inverse.limbs(), d, k);
-  const Scratch scratch(workspace, std::int64_t{d.n} + k + 2);
-  Limb* product = scratch.limbs();
-
-  for (Size left = xn - d.n + 1; left > 0; xn = left + d.n) {
-    const Size count = std::min(k, left);
-    left -= count;
-    Limb* part = x + left;
-    const Size part_size = xn - left;
-    multiply(workspace, product, {part + d.n - 1, part_size - d.n + 1}, {inverse.limbs(), k + 1});
-    copy(q + left, product + k + 1, count);
-
-    // What is left is below 4d, so one limb above d.n tells all.
-    multiply(workspace, product, d, {q + left, count});
-    const Limb borrow = kernels.sub_n(part, part, product, d.n);
-    Limb top = part[d.n] - product[d.n] - borrow;
-    MPNGCD_ASSERT(top < 4);
-    while (top != 0 || !is_less(part, d.limbs, d.n)) {
-      top -= kernels.sub_n(part, part, d.limbs, d.n);
-      increment(q + left, count, 1);
-    }
-  }
-}
-
-// Against halving, a reciprocal pays once it serves several blocks, or else at a far greater size.
-bool repays_reciprocal(const Parameters& parameters, Size qn, Size dn) {
-  // Below 8 limbs, the reciprocal would be no smaller a problem than the division itself.
-  constexpr Size kLeastBarrett = 8;
-  constexpr Size kFarGreater = 256;
-  const Size threshold = std::max(parameters.barrett, kLeastBarrett);
-  return dn >= threshold && (qn / 2 >= dn || std::min(qn, dn) / kFarGreater >= threshold);
-}
-
 }  // namespace
 
 void divide(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
@@ -233,11 +187,12 @@ void divide(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
   const Size qn = xn - d.n + 1;
   if (d.n == 1) {
     divide_by_limb(q, x, xn, d.limbs[0]);
-  } else if (!repays_reciprocal(workspace.parameters(), qn, d.n)) {
-    long_division(workspace, q, x, xn, d);
+  } else if (divides_on_digits(workspace.tier(), qn, d.n)) {
+    divide_on_digits(workspace, q, x, xn, d);
+  } else if (repays_reciprocal(workspace.tier(), qn, d.n)) {
+    barrett(workspace, q, x, xn, d);
   } else {
-    const Size blocks = (qn - 1) / (d.n / 2 + 1) + 1;
-    barrett(workspace, q, x, xn, d, (qn - 1) / blocks + 1);
+    long_division(workspace, q, x, xn, d);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "arith/transform.h"
+#include "arith/wraparound.h"
 
 namespace mpngcd {
 namespace {
@@ -95,8 +96,23 @@ void by_smaller_products(Workspace& workspace, Limb* r, Number a, Number b, Size
   });
 }
 
+// The terms are those of recover_product.
+void by_one_transform(Workspace& workspace, Limb* r, Number a, Number b, Size length) {
+  const bool is_square = a.limbs == b.limbs && a.n == b.n;
+  const Transform transform(workspace, length, is_square ? 1 : 2);
+  Residue* spectrum = transform.spectrum(0);
+  transform.forward(spectrum, a);
+  if (!is_square) transform.forward(transform.spectrum(1), b);
+  transform.multiply(spectrum, transform.spectrum(is_square ? 0 : 1));
+  recover_product(workspace, transform, r, spectrum, a, b);
+}
+
 // The length is at most max(3 b.n, a.n + b.n, kShortestTransform), and the scratch 9 times that.
 void by_transform(Workspace& workspace, Limb* r, Number a, Number b, Size length) {
+  const auto holds_all = [&](Size n) { return a.n <= n && a.n + b.n <= n + n / 8 * 3; };
+  if (length > kShortestTransform && holds_all(length / 2)) length /= 2;
+  if (holds_all(length)) return by_one_transform(workspace, r, a, b, length);
+
   // Doubling pays when it replaces three or more blocks by one.
   const Size doubled = transform_length(workspace.kernels(), 2 * b.n);
   if (doubled <= a.n + b.n && doubled + 1 - b.n >= 3 * (length + 1 - b.n)) length = doubled;
@@ -105,14 +121,13 @@ void by_transform(Workspace& workspace, Limb* r, Number a, Number b, Size length
   transform.forward(transform.spectrum(1), b);
   by_blocks(workspace.kernels(), r, a, b.n, length + 1 - b.n, [&](Number block) -> const Limb* {
     // Just past a power of two, the last block is a few limbs, which do not repay two transforms.
-    if (block.n < a.n && block.n <= length / 6) {
+    if (block.n <= length / 6) {
       auto* product = reinterpret_cast<Limb*>(transform.spectrum(0));
       multiply(workspace, product, block, b);
       return product;
     }
-    const bool is_square = a.limbs == b.limbs && a.n == b.n && block.n == a.n;
-    Residue* spectrum = transform.spectrum(is_square ? 1 : 0);
-    if (!is_square) transform.forward(spectrum, block);
+    Residue* spectrum = transform.spectrum(0);
+    transform.forward(spectrum, block);
     transform.multiply(spectrum, transform.spectrum(1));
     return transform.recover(spectrum, block.n + b.n);
   });

@@ -21,15 +21,14 @@ const TransformKernels& transform_for(const Kernels& kernels, Size length) {
 
 }  // namespace
 
-bool repays_transform(const Tier& tier, Size n) {
+bool reaches_transform(const Tier& tier, Size n, Size threshold) {
   // So much later does the portable transform overtake Karatsuba's method.
   constexpr Size kPortableLag = 6;
-  const Size threshold = tier.parameters.transform_product;
   return n >= threshold && (n / kPortableLag >= threshold || can_run(*tier.kernels.transform));
 }
 
-Size transform_length(const Kernels& kernels, Size n) {
-  const auto length = static_cast<Size>(std::bit_ceil(static_cast<Limb>(n + n / 2)));
+Size length_from(const Kernels& kernels, Size least) {
+  const auto length = static_cast<Size>(std::bit_ceil(static_cast<Limb>(least)));
   return length <= transform_for(kernels, length).longest ? std::max(length, kShortestTransform)
                                                           : 0;
 }

@@ -6,12 +6,22 @@
 
 namespace mpngcd {
 
-// Whether a product of two factors of n limbs is best found by transform.
-bool repays_transform(const Tier& tier, Size n);
+// n >= threshold, for one that presumes the tier's own transform. If that cannot run, it is higher.
+bool reaches_transform(const Tier& tier, Size n, Size threshold);
 
-// The shortest transform for factors of which the shorter has n limbs, or 0 if that is too long for
-// the tier. The longer factor is taken in blocks of length + 1 - n > n / 2 limbs.
-Size transform_length(const Kernels& kernels, Size n);
+// Whether a product of two factors of n limbs is best found by transform.
+inline bool repays_transform(const Tier& tier, Size n) {
+  return reaches_transform(tier, n, tier.parameters.transform_product);
+}
+
+// The shortest transform of this length or more, or 0 if the tier has none.
+Size length_from(const Kernels& kernels, Size least);
+
+// The same for factors of which the shorter has n limbs. The longer factor is taken in blocks of
+// length + 1 - n > n / 2 limbs.
+inline Size transform_length(const Kernels& kernels, Size n) {
+  return length_from(kernels, n + n / 2);
+}
 
 // Takes 3 (spectra + 1) (length + kResiduePadding) limbs of scratch. Of length 0 it does nothing.
 class Transform {

@@ -29,10 +29,10 @@ struct Parameters {
   Size karatsuba;          // This and the next go by the shorter factor.
   Size transform_product;  // A product uses the transform.
   Size transform_matrix;   // A matrix with entries this long is applied with the transform.
-  Size barrett;            // A divisor this long, with a quotient twice as long, gets a reciprocal.
+  Size barrett;            // A divisor this long gets a reciprocal, if the quotient is long too.
   Size hensel_block;       // A remainder from the low end takes blocks, not limbs.
   Size barrett_over_hensel = kNever;  // Has no effect.
-  Size split_division = 24;           // A divisor this long takes the quotient in halves.
+  Size split_division = 24;           // A divisor this long takes the quotient in halves, or IFMA.
   Size vector_lehmer = 8;  // Lehmer's steps with this many limbs to remove run on doubles.
 
   // Whether a mod b should come before binary steps. Never if a <= b.

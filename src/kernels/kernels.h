@@ -135,6 +135,27 @@ struct BinaryRoundsKernelsOn {
 inline constexpr Size kLongestDigitProduct = 256;
 inline constexpr Size kLeastRoundsSize = 2;
 
+inline constexpr Size kReciprocalLimbs = 6;
+inline constexpr BitCount kReciprocalBits = kReciprocalLimbs * kLimbBits;
+inline constexpr Size kLongestDigitDivisor = 704;
+
+// All of a division of ordinary limbs but its last step: it finds a q with 0 <= x - q d < 2^39 d.
+struct DigitDivision {
+  const Limb* x;
+  Size xn;  // At least dn + 2.
+  const Limb* d;
+  Size dn;  // From 2 to kLongestDigitDivisor. The top limb is nonzero.
+  // If d has b bits, this is 2^(b + kReciprocalBits - 1) / d, less something between 0 and 4.
+  Limb reciprocal[kReciprocalLimbs];
+  Limb* quotient;  // Gets q, in xn - dn + 1 limbs.
+  Limb* rest;      // Gets x - q d, in dn + 1 limbs, and may be x. If null, that saves up to half.
+  Digit* scratch;
+
+  static constexpr Size scratch_for(Size xn, Size dn) {
+    return 2 * digits_for(xn) + digits_for(dn) + 13 * kVectorLimbs;
+  }
+};
+
 struct DigitKernels {
   SweepsOn<Digit> sweeps;
   // In place, from above a `size` of kLeastRoundsSize or more. They need zeros from the end of each
@@ -146,6 +167,7 @@ struct DigitKernels {
   void (*to_limbs)(Limb* x, Size n, const Digit* digits, Size digit_count);
   // r = a b on ordinary limbs, for 1 <= bn <= an <= kLongestDigitProduct. r overlaps neither.
   void (*multiply)(Limb* r, const Limb* a, Size an, const Limb* b, Size bn);
+  void (*divide)(const DigitDivision& task);
 };
 
 // ---- Lehmer's steps on digits in doubles ----

@@ -27,32 +27,20 @@ bool Divisor::in_registers(Divisor& self, Number x) {
   return difference == 0;
 }
 
-// Takes q d from a copy of x. A borrow out of the top shows that q d is the larger.
-bool Divisor::in_memory(Divisor& self, Number x) {
-  const auto [d, n] = self.d_;
-  const int shift = trailing_zeros(d[0]);
-  Limb* rest = self.rest_.reserve(x.n);
-  copy(rest, x.limbs, x.n);
-  for (Size left = x.n; left >= n; --left, ++rest) {
-    const Limb q = funnel_right(rest[1], rest[0], shift) * self.inverse_;
-    if (q != 0 && decrement(rest + n, left - n, mpngcd_submul_1(rest, d, n, q)) != 0) return false;
-  }
-  Limb difference = 0;
-  for (Size j = 0; j < n - 1; ++j) difference |= rest[j];
-  return difference == 0;
-}
-
 void Divisor::set(Number d) {
   twos_ = trailing_zeros(d.limbs);
   d_ = without_zero_limbs(d);
-  const auto shifted = [limbs = d_.limbs, n = d_.n](Size i) {
-    return funnel_right(i + 1 < n ? limbs[i + 1] : 0, limbs[i], trailing_zeros(limbs[0]));
-  };
-  inverse_ = inverse_mod_base(shifted(0));
-  test_ = in_memory;
-  if (d_.n > kMostInRegisters) return;
+  if (d_.n > kMostInRegisters) {
+    test_ = [](Divisor& self, Number x) {
+      return mpngcd_divisible(x.limbs, x.n, self.d_.limbs, self.d_.n) != 0;
+    };
+    return;
+  }
 
-  for (Size i = 0; i < d_.n; ++i) odd_[i] = shifted(i);
+  const auto [limbs, n] = d_;
+  for (Size i = 0; i < n; ++i)
+    odd_[i] = funnel_right(i + 1 < n ? limbs[i + 1] : 0, limbs[i], trailing_zeros(limbs[0]));
+  inverse_ = inverse_mod_base(odd_[0]);
   d_ = without_top_zero(odd_, d_.n);
   static constexpr Test* kBySize[kMostInRegisters] = {
       in_registers<1>, in_registers<2>, in_registers<3>, in_registers<4>,

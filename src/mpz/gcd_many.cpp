@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <bit>
 
+#include "gcd/magnitude.h"
 #include "mpz/divisor.h"
 #include "mpz/many.h"
+#include "mpz/natural.h"
 #include "mpz/word_gcd.h"
 
 namespace mpngcd::mpz {
@@ -72,16 +74,16 @@ Limb gcd_with_limb(Limb g, mpz_srcptr x, mpz_srcptr end) {
 // `first` is a nonzero entry.
 void long_gcd(mpz_ptr result, Number first, mpz_srcptr x, mpz_srcptr end, const GmpCalls& gmp) {
   Natural running(gmp);
-  Divisor divisor(gmp);
+  Divisor divisor;
   Number g = first;
-  // An entry seldom divides the others, so there is no test until a gcd has been taken.
+  // A test that fails is wasted, so there is none until a gcd has changed nothing.
   for (bool tests = false; x != end && g.n > 1; ++x) {
     const Number entry = magnitude(x);
-    if (entry.n == 0 || (!tests && are_equal(entry, g))) continue;
-    if (tests && Divisor::is_quick(entry.n, g.n) && divisor.divides(entry)) continue;
+    if (entry.n == 0 || (tests ? divisor.divides(entry) : are_equal(entry, g))) continue;
+    const BitCount before = Magnitude(g).bits;
     running.set_gcd(entry, g);
     g = running.value();
-    tests = g.n > 1 && x + 1 != end;
+    tests = Magnitude(g).bits == before && x + 1 != end;
     if (tests) divisor.set(g);
   }
   if (g.n == 1) return assign_limb(result, gcd_with_limb(g.limbs[0], x, end), false, gmp);

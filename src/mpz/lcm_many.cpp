@@ -8,6 +8,7 @@
 
 #include "mpz/divisor.h"
 #include "mpz/many.h"
+#include "mpz/natural.h"
 #include "mpz/word_gcd.h"
 
 namespace mpngcd::mpz {
@@ -17,7 +18,7 @@ namespace {
 class LcmFinder {
  public:
   LcmFinder(Entries entries, const GmpCalls& gmp)
-      : next_(entries.data()), end_(next_ + entries.size()), gmp_(gmp), divisor_(gmp) {}
+      : next_(entries.data()), end_(next_ + entries.size()), gmp_(gmp) {}
 
   // Sets `lcm` to that of one or more entries: all that are left, or enough to make it `enough`
   // limbs.
@@ -41,8 +42,7 @@ class LcmFinder {
   }
 
  private:
-  bool is_seen_to_divide(Number d, Number x) {
-    if (!Divisor::is_quick(x.n, d.n)) return false;
+  bool divides(Number d, Number x) {
     divisor_.set(d);
     return divisor_.divides(x);
   }
@@ -51,9 +51,8 @@ class LcmFinder {
   // rising sequence of powers or factorials.
   bool take_long(Natural& lcm, Number x, bool is_growing) {
     constexpr Size kLongForMultiples = 8;
-    if (!is_growing && is_seen_to_divide(x, lcm.value())) return false;
-    if (lcm.size() >= kLongForMultiples && is_less(lcm.value(), x) &&
-        is_seen_to_divide(lcm.value(), x)) {
+    if (!is_growing && divides(x, lcm.value())) return false;
+    if (lcm.size() >= kLongForMultiples && is_less(lcm.value(), x) && divides(lcm.value(), x)) {
       lcm.set(x);
       return true;
     }

@@ -48,7 +48,7 @@ constexpr auto kStraightProducts =
     straight_products(std::make_integer_sequence<Size, kStraightSizes * kStraightSizes>());
 
 // The shorter of the two sizes from which the core beats GMP 6.3. `lopsided` is for a longer size
-// that is four times as long. Below them it wins only just short of a power of two.
+// that is four times as long.
 struct Crossover {
   Size balanced, lopsided;
 
@@ -63,11 +63,11 @@ struct Crossovers {
   Crossover product, square, quotient;
 };
 
-// Those of avx2 were measured on a Zen 3. For avx512, the products' are twice and four times where
-// IFMA overtakes the core's own schoolbook product, and the quotients' are those of avx2.
+// Measured on a Zen 5. Those of avx512 are where it gains a half or more, since Intel's IFMA has
+// half its throughput.
 constexpr Crossovers kCrossovers[] = {
-    {"avx2", true, {640, 160}, {2560, 2560}, {2560, 1536}},
-    {"avx512", false, {24, 24}, {48, 48}, {2560, 1536}},
+    {"avx2", true, {224, 160}, {512, 512}, {2048, 256}},
+    {"avx512", false, {16, 8}, {32, 32}, {40, 16}},
 };
 
 bool core_wins(Crossover Crossovers::*operation, Size longer, Size shorter) {

@@ -111,6 +111,7 @@ TEST(PreconditionDeathTest, OneLineNamesTheRoutineAndTheCause) {
   expect("mod: a size is below 1", [&] { mpngcd_mod(odd, 2, even, 0); });
   expect("mod: the dividend is shorter", [&] { mpngcd_mod(odd, 1, even, 2); });
   expect("mod: the divisor's top limb", [&] { mpngcd_mod(odd, 3, zero, 2); });
+  expect("divisible: a size is negative", [&] { mpngcd_divisible(odd, 2, even, -1); });
   expect("continued_fraction: a size is negative",
          [&] { mpngcd_continued_fraction(odd, 1, even, -1, nullptr, nullptr); });
   expect("approximate: a size is negative",

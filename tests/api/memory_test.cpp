@@ -162,6 +162,10 @@ TEST_P(Memory, PeakScratch) {
       EXPECT_LE(peak_in_operands(job, &Job::approximate) + 2, 36) << shape.name << ", " << n;
     }
   }
+  // Barrett's transforms are longest for this divisor, and this quotient is the least that has
+  // them.
+  Job unequal({random.number(2244), random.number(1282)});
+  EXPECT_LE(peak_in_operands(unequal, &Job::gcd), 16);
   // At two thirds of a power of two, its last division has the longest transforms for the operands.
   Job job(shapes.front().make(random, 1367));
   EXPECT_LE(peak_in_operands(job, &Job::approximate) + 2, 36);

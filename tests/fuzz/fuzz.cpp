@@ -83,6 +83,7 @@ Mismatch check_everything(const Operands& raw, Random& random) {
   if (!x.a.empty() && !x.b.empty()) {
     mismatch += check_family(x, random) + check_gcd(raw, any_aliasing(random)) + check_gcdext(raw);
     mismatch += check_gcd_1(raw.a, x.b.back()) + check_gcdext_1(x.a.back(), x.b.back());
+    mismatch += check_division(x) + check_division({product(x.a, x.b), x.b});
   }
 
   const Size n = std::max<Size>({std::ssize(x.a), std::ssize(x.b), 2});

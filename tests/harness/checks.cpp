@@ -168,6 +168,21 @@ Mismatch check_hgcd2(DoubleLimb a, DoubleLimb b) {
   return unless(answer(kOurRoutines) == answer(gmp()), "hgcd2", {limbs_of(a), limbs_of(b)});
 }
 
+Mismatch check_division(const Operands& x) {
+  const auto [quotient, rest] = divided(x.a, x.b);
+  const Guarded a(x.a);
+  const Guarded d(x.b);
+  const bool divisible = mpngcd_divisible(a.data(), a.size(), d.data(), d.size()) != 0;
+  Mismatch mismatch = unless(divisible == rest.empty(), "divisible", x);
+  if (a.size() < d.size()) return mismatch;
+  mpngcd_mod(a.data(), a.size(), d.data(), d.size());
+  const Guarded multiple(resized(distance(x.a, rest), a.size()));
+  const Guarded q(a.size() - d.size() + 1);
+  mpngcd_divexact(q.data(), multiple.data(), a.size(), d.data(), d.size());
+  return mismatch + unless(trimmed(a.first(d.size())) == rest, "mod", x) +
+         unless(trimmed(q.all()) == quotient, "divexact", x);
+}
+
 Mismatch check_linear(const Matrix1& m, const Operands& x, bool in_place) {
   const Size n = std::ssize(x.a);
   // GMP's matrix routines cannot work in place, so only ours are asked to.

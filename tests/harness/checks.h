@@ -38,6 +38,8 @@ Mismatch check_jacobi(const Operands& x, bool negate);
 Mismatch check_hgcd2(DoubleLimb a, DoubleLimb b);
 // Both matrix routines, mul_1 and submul_1, on operands of equal size.
 Mismatch check_linear(const Matrix1& m, const Operands& x, bool in_place);
+// mod, divisible, and divexact of a less its remainder. b is nonzero, and neither has a high zero.
+Mismatch check_division(const Operands& x);
 
 // gcd, gcd_any, gcd_cofactors, gcdext, invert and jacobi_n, on nonzero operands adapted to each.
 Mismatch check_family(const Operands& x, Random& random);

@@ -87,7 +87,7 @@ TEST_P(Many, LongLcm) {
 
 // A number that is a multiple but for one bit passes every check except that of one limb.
 TEST_P(Many, DivisorSeesEveryLimb) {
-  mpz::Divisor divisor(oracle_calls());
+  mpz::Divisor divisor;
   for (Size trial = 0; trial < trials(2000); ++trial) {
     const Limbs d = any_factor(random, 12);
     Limbs x = product(d, any_factor(random, 12));

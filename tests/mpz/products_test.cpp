@@ -43,7 +43,7 @@ TEST_P(LayerProducts, LongOnesAreTheCoresWhereItHasVectors) {
   const bool has_vectors = std::string_view(tier().name).starts_with("avx");
   EXPECT_EQ(check_product_and_quotient(random.number(2600), random.number(2600)),
             has_vectors ? 0 : 2);
-  EXPECT_EQ(check_product_and_quotient(random.number(20), random.number(20)), 2);
+  EXPECT_EQ(check_product_and_quotient(random.number(12), random.number(12)), 2);
 }
 
 }  // namespace

@@ -30,7 +30,7 @@
     .karatsuba = 24,
     .transform_product = 3072,
     .transform_matrix = 192,
-    .barrett = 384,
+    .barrett = 2048,
     .hensel_block = kNever,
 };
 
@@ -47,6 +47,6 @@
     .karatsuba = 24,
     .transform_product = 3072,
     .transform_matrix = 192,
-    .barrett = 384,
+    .barrett = 2048,
     .hensel_block = kNever,
 };

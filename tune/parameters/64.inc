@@ -14,7 +14,7 @@
     .karatsuba = 32,
     .transform_product = 768,
     .transform_matrix = 96,
-    .barrett = 192,
+    .barrett = 512,
     .hensel_block = kNever,
 };
 
@@ -31,7 +31,7 @@
     .karatsuba = 16,
     .transform_product = 1536,
     .transform_matrix = 96,
-    .barrett = 384,
+    .barrett = 512,
     .hensel_block = kNever,
 };
 
@@ -48,7 +48,7 @@
     .karatsuba = 28,
     .transform_product = 224,
     .transform_matrix = 96,
-    .barrett = 384,
+    .barrett = 224,
     .hensel_block = 10,
     .split_division = 20,
     .vector_lehmer = 8,
@@ -67,7 +67,7 @@
     .karatsuba = 192,
     .transform_product = 384,
     .transform_matrix = 96,
-    .barrett = 32,
+    .barrett = 352,
     .hensel_block = 10,
     .split_division = 20,
     .vector_lehmer = 8,

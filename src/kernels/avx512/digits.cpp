@@ -1,18 +1,12 @@
-// Arithmetic on 52-bit digits with IFMA.
-//
-// Sums of products are gathered by column, and each column's carry moves up one place. A column
-// that overflows again is rare on random data; then scalar code finishes the carries.
-#include "kernels/avx512/lanes.h"
+// Conversions, sweeps and products of 52-bit digits, with IFMA.
+#include "kernels/avx512/digits.h"
+
 #include "kernels/x86_64.h"
 #include "support/stack.h"
 
 namespace mpngcd::avx512 {
 namespace {
 
-using Vec = Lanes::Vec;
-using SignedVec = SignedLimb __attribute__((vector_size(64)));
-constexpr Size kLanes = Lanes::kCount;
-constexpr Limb kDigitMask = (Limb{1} << kDigitBits) - 1;
 constexpr Size kPackedBytes = kLanes * kDigitBits / 8;
 // Any eight of these are a mask that ends a number with a whole digit.
 alignas(2 * kVectorBytes) constexpr Limb kTopBits[2 * kLanes] = {
@@ -46,62 +40,6 @@ consteval ByteOrder packing_order(int parity) {
 
 Vec permute_bytes(Vec x, const ByteOrder& order) {
   return Vec(_mm512_maskz_permutexvar_epi8(kLimbMax, _mm512_loadu_si512(order.from), __m512i(x)));
-}
-
-void from_limbs(Digit* digits, const Limb* x, Size n) {
-  static constexpr ByteOrder kOrder = unpacking_order();
-  const auto* bytes = reinterpret_cast<const unsigned char*>(x);
-  for (Size done = 0; done < n * 8; done += kPackedBytes, digits += kLanes) {
-    const Vec packed = Vec(_mm512_maskz_loadu_epi8(Lanes::first(n * 8 - done), bytes + done));
-    Lanes::store(digits, permute_bytes(packed, kOrder) >> kNibbles & kDigitMask);
-  }
-}
-
-void to_limbs(Limb* x, Size n, const Digit* digits, Size digit_count) {
-  static constexpr ByteOrder kEven = packing_order(0);
-  static constexpr ByteOrder kOdd = packing_order(1);
-  auto* bytes = reinterpret_cast<unsigned char*>(x);
-  for (Size done = 0, i = 0; done < n * 8; done += kPackedBytes, i += kLanes) {
-    const Vec v =
-        i < digit_count ? Lanes::load_first(digits + i, digit_count - i) << kNibbles : Vec{};
-    const Vec packed = permute_bytes(v, kEven) | permute_bytes(v, kOdd);
-    const Limb wanted = Lanes::first(n * 8 - done) & Lanes::first(kPackedBytes);
-    _mm512_mask_storeu_epi8(bytes + done, wanted, __m512i(packed));
-  }
-}
-
-// For a load that is used twice and may straddle two cache lines: the compiler would repeat it.
-Vec loaded_once(const Digit* from) {
-  Vec x = Lanes::load(from);
-  asm("" : "+v"(x));
-  return x;
-}
-
-// A vector of signed column sums.
-struct Columns {
-  Vec digits{}, carries{};
-
-  Columns() = default;
-  explicit Columns(Vec sums)
-      : digits(sums & kDigitMask), carries(Vec(SignedVec(sums) >> kDigitBits)) {}
-
-  Vec carried_from(const Columns& below) const {
-    return digits + Lanes::window<kLanes - 1>(below.carries, carries);
-  }
-};
-
-bool overflows(Vec digits) { return Lanes::any(digits, Lanes::broadcast(~kDigitMask)); }
-
-// Brings signed digits into range, dropping the carry out of the last.
-[[gnu::noinline]] void finish_carries(Digit* digits, Size n) {
-  // Usually the trouble is in a small digit near the top.
-  Size i = 0;
-  while (i + kLanes < n && !overflows(Lanes::load(digits + i))) i += kLanes;
-  for (SignedLimb carry = 0; i < n; ++i) {
-    carry += static_cast<SignedLimb>(digits[i]);
-    digits[i] = Digit{static_cast<Limb>(carry) & kDigitMask};
-    carry >>= kDigitBits;
-  }
 }
 
 // The digits whose low and high products land in one vector of columns.
@@ -219,12 +157,46 @@ void multiply(Limb* r, const Limb* a, Size an, const Limb* b, Size bn) {
 
 }  // namespace
 
+void from_limbs(Digit* digits, const Limb* x, Size n) {
+  static constexpr ByteOrder kOrder = unpacking_order();
+  const auto* bytes = reinterpret_cast<const unsigned char*>(x);
+  for (Size done = 0; done < n * 8; done += kPackedBytes, digits += kLanes) {
+    const Vec packed = Vec(_mm512_maskz_loadu_epi8(Lanes::first(n * 8 - done), bytes + done));
+    Lanes::store(digits, permute_bytes(packed, kOrder) >> kNibbles & kDigitMask);
+  }
+}
+
+void to_limbs(Limb* x, Size n, const Digit* digits, Size digit_count) {
+  static constexpr ByteOrder kEven = packing_order(0);
+  static constexpr ByteOrder kOdd = packing_order(1);
+  auto* bytes = reinterpret_cast<unsigned char*>(x);
+  for (Size done = 0, i = 0; done < n * 8; done += kPackedBytes, i += kLanes) {
+    const Vec v =
+        i < digit_count ? Lanes::load_first(digits + i, digit_count - i) << kNibbles : Vec{};
+    const Vec packed = permute_bytes(v, kEven) | permute_bytes(v, kOdd);
+    const Limb wanted = Lanes::first(n * 8 - done) & Lanes::first(kPackedBytes);
+    _mm512_mask_storeu_epi8(bytes + done, wanted, __m512i(packed));
+  }
+}
+
+[[gnu::noinline]] void finish_carries(Digit* digits, Size n) {
+  // Usually the trouble is in a small digit near the top.
+  Size i = 0;
+  while (i + kLanes < n && !overflows(Lanes::load(digits + i))) i += kLanes;
+  for (SignedLimb carry = 0; i < n; ++i) {
+    carry += static_cast<SignedLimb>(digits[i]);
+    digits[i] = Digit{static_cast<Limb>(carry) & kDigitMask};
+    carry >>= kDigitBits;
+  }
+}
+
 constinit const DigitKernels kDigits = {
     .sweeps = {sweep<false>, sweep<true>},
     .binary_rounds = {mpngcd_avx512_digit_rounds, mpngcd_avx512_digit_rounds_jacobi, true},
     .from_limbs = from_limbs,
     .to_limbs = to_limbs,
     .multiply = multiply,
+    .divide = divide,
 };
 
 }  // namespace mpngcd::avx512

@@ -45,6 +45,9 @@ struct Lanes {
     y = __builtin_shufflevector(x, y, 1, 3, 5, 7, 9, 11, 13, 15);
     x = even;
   }
+  static Vec spread(Vec x, int lane) {
+    return Vec(_mm512_maskz_permutexvar_epi64(kAll, _mm512_set1_epi64(lane), __m512i(x)));
+  }
   static Vec reverse(Vec x) { return __builtin_shufflevector(x, x, 7, 6, 5, 4, 3, 2, 1, 0); }
   // The eight lanes from lane kStart of the sixteen in (lower, upper).
   template <int kStart>

@@ -281,7 +281,8 @@ int mpngcd_jacobi_n(Limb* ap, Limb* bp, Size n, unsigned bits) {
   require(bp[0] % 2 != 0, "jacobi_n", kEvenDenominator);
   if (n == 2) return jacobi_2(active_tier(), join(ap[1], ap[0]), join(bp[1], bp[0]), bits);
   Workspace workspace = MPNGCD_WORKSPACE(n, n);
-  return jacobi(workspace, {ap, bp, n}, bits);
+  Pair operands = {ap, bp, n};
+  return jacobi(workspace, operands, bits);
 }
 
 int mpngcd_hgcd2(Limb ah, Limb al, Limb bh, Limb bl, Matrix1* m) {

@@ -29,14 +29,14 @@ bool has_zero_limbs(Number a, Number b) { return a.limbs[0] == 0 || b.limbs[0] =
   return gcd_of_short(workspace.tier(), g, {operands.a, operands.n}, {operands.b, operands.n});
 }
 
-Size gcd_by_binary_steps(Workspace& workspace, Limb* g, Pair operands) {
+Size gcd_by_binary_steps(Workspace& workspace, Limb* g, Pair& operands) {
   const BitCount twos = strip_common_zeros(operands);
   Record nothing;
   binary_steps(workspace, operands, 2, nothing);
   return shift_left(g, gcd_of_reduced(workspace, g, operands), twos);
 }
 
-Size gcd_of_pair(Workspace& workspace, Limb* g, Pair operands) {
+Size gcd_of_pair(Workspace& workspace, Limb* g, Pair& operands) {
   Record nothing;
   return opening(workspace, operands, 2, workspace.parameters().lehmer, nothing)
              ? gcd_of_reduced(workspace, g, operands)
@@ -109,7 +109,8 @@ Size gcd(Workspace& workspace, Limb* g, Limb* x, Size xn, Limb* y, Size yn) {
     return 1;
   }
   if (xn > yn) remainder(workspace, x, xn, {y, yn});
-  return gcd_of_pair(workspace, g, {x, y, yn});
+  Pair operands = {x, y, yn};
+  return gcd_of_pair(workspace, g, operands);
 }
 
 Size gcd_of_copies(Workspace& workspace, Limb* g, Number a, Number b) {

@@ -114,7 +114,7 @@ struct LowBits {
 
 // Binary steps leave a power of two in the cofactor, which only an odd modulus can divide out. So
 // the modulus loses its own factors of two, fewer than kLimbBits, and they are dealt with apart.
-Solution solve_binary(Workspace& workspace, Pair operands, Record& record, const LowBits& low) {
+Solution solve_binary(Workspace& workspace, Pair& operands, Record& record, const LowBits& low) {
   // A common factor does not change the cofactor.
   const BitCount common_zeros = strip_common_zeros(operands);
   binary_steps(workspace, operands, 1, record);

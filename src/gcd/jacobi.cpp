@@ -71,7 +71,7 @@ int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative) {
                      : jacobi_over_limb(tier, {limbs, 2}, y.low, negative);
 }
 
-int jacobi(Workspace& workspace, Pair operands, Limb negative) {
+int jacobi(Workspace& workspace, Pair& operands, Limb negative) {
   Size an = normalized_size(operands.a, operands.n);
   Size bn = normalized_size(operands.b, operands.n);
   if (an < bn && operands.a[0] != 0) {

@@ -9,6 +9,6 @@ namespace mpngcd {
 int jacobi_1(const Tier& tier, Limb a, Limb b, Limb negative);
 int jacobi_2(const Tier& tier, DoubleLimb a, DoubleLimb b, Limb negative);
 // Destroys the operands.
-int jacobi(Workspace& workspace, Pair operands, Limb negative);
+int jacobi(Workspace& workspace, Pair& operands, Limb negative);
 
 }  // namespace mpngcd

@@ -44,6 +44,18 @@ Number short_quotient(Temporaries& temporaries, Number x, Number d) {
 
 }  // namespace
 
+Number long_product(Temporaries& temporaries, Number a, Number b, mpz_ptr spare) {
+  const bool overlaps = spare != nullptr && (lies_in(a, spare) || lies_in(b, spare));
+  Limb* r = temporaries.take(std::int64_t{a.n} + b.n, overlaps ? nullptr : spare);
+  // Whole limbs of low zeros, as powers and factorials have, need not be multiplied.
+  const Number x = without_zero_limbs(a);
+  const Number y = without_zero_limbs(b);
+  const Size zeros = a.n - x.n + b.n - y.n;
+  if (zeros > 0) clear(r, zeros);
+  multiply(r + zeros, x.n >= y.n ? x : y, x.n >= y.n ? y : x, temporaries.gmp());
+  return without_top_zero(r, a.n + b.n);
+}
+
 Number exact_quotient(Temporaries& temporaries, Number x, Number d) {
   if (x.n == 0 || is_one(d)) return x;
   if (d.n == 1) return quotient_by_limb(temporaries, x, d.limbs[0]);

@@ -10,6 +10,9 @@
 
 namespace mpngcd::mpz {
 
+// `product`, for a.n >= b.n >= 2.
+Number long_product(Temporaries& temporaries, Number a, Number b, mpz_ptr spare);
+
 // Here and in `sum`, the result may be written over the limbs of `spare`. An operand may lie in
 // those, but for `sum` only at their start.
 inline Number product(Temporaries& temporaries, Number a, Number b, mpz_ptr spare = nullptr) {
@@ -22,15 +25,7 @@ inline Number product(Temporaries& temporaries, Number a, Number b, mpz_ptr spar
     r[a.n] = gmp.mpn_mul_1(r, a.limbs, a.n, b.limbs[0]);
     return without_top_zero(r, a.n + 1);
   }
-  const bool overlaps = spare != nullptr && (lies_in(a, spare) || lies_in(b, spare));
-  Limb* r = temporaries.take(std::int64_t{a.n} + b.n, overlaps ? nullptr : spare);
-  // Whole limbs of low zeros, as powers and factorials have, need not be multiplied.
-  const Number x = without_zero_limbs(a);
-  const Number y = without_zero_limbs(b);
-  const Size zeros = a.n - x.n + b.n - y.n;
-  if (zeros > 0) clear(r, zeros);
-  multiply(r + zeros, x.n >= y.n ? x : y, x.n >= y.n ? y : x, gmp);
-  return without_top_zero(r, a.n + b.n);
+  return long_product(temporaries, a, b, spare);
 }
 
 [[gnu::always_inline]] inline Signed sum(Temporaries& temporaries, Signed a, Signed b,

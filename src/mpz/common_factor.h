@@ -7,14 +7,20 @@
 
 namespace mpngcd::mpz {
 
-inline Number gcd_alone(Temporaries& temporaries, Number a, Number b) {
-  Limb* g = temporaries.take(std::min(a.n, b.n));
+// `spare` is as for Temporaries::take.
+inline Number gcd_alone(Temporaries& temporaries, Number a, Number b, mpz_ptr spare = nullptr) {
+  Limb* g = temporaries.take(std::min(a.n, b.n), spare);
   return {g, mpngcd_gcd_any(g, a.limbs, a.n, b.limbs, b.n)};
 }
 
-// If so, gmp.find_factors would only call gcd_alone, and short operands would feel that detour.
-inline bool is_plain_gcd(const GmpCalls& gmp, Number a, Number b) {
-  return gmp.find_factors == find_factors && std::min(a.n, b.n) < kShortestWithRests;
+// gmp.find_factors, without that detour where it would only call gcd_alone.
+[[gnu::always_inline]] inline Factors factors(Temporaries& temporaries, Number a, Number b,
+                                              Rests wanted, mpz_ptr spare = nullptr) {
+  FactorFinder* const finder = temporaries.gmp().find_factors;
+  if (finder != find_factors ||
+      (wanted != Rests::kNone && std::min(a.n, b.n) >= kShortestWithRests))
+    return finder(temporaries, a, b, wanted);
+  return {gcd_alone(temporaries, a, b, spare), {}, {}};
 }
 
 // The gcd of two numbers of any size from 0, and what is left of each without it. Rational
@@ -40,10 +46,8 @@ class CommonFactor {
                std::equal(a.limbs, a.limbs + a.n, b.limbs, b.limbs + b.n)) {
       gcd_ = a;
       rest_of_a_ = rest_of_b_ = kOne;
-    } else if (is_plain_gcd(temporaries.gmp(), a, b)) {
-      gcd_ = gcd_alone(temporaries, a, b);
     } else {
-      const Factors found = temporaries.gmp().find_factors(temporaries, a, b, wanted);
+      const Factors found = factors(temporaries, a, b, wanted);
       gcd_ = found.gcd;
       rest_of_a_ = found.rest_of_a;
       rest_of_b_ = found.rest_of_b;

@@ -22,12 +22,7 @@ namespace {
 
 [[gnu::noinline]] void long_gcd(mpz_ptr g, mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   Temporaries temporaries = MPNGCD_TEMPORARIES(gmp, size(b));
-  const Number x = magnitude(a);
-  const Number y = magnitude(b);
-  assign(g,
-         {is_plain_gcd(gmp, x, y) ? gcd_alone(temporaries, x, y)
-                                  : gmp.find_factors(temporaries, x, y, Rests::kNone).gcd},
-         gmp);
+  assign(g, {factors(temporaries, magnitude(a), magnitude(b), Rests::kNone, g).gcd}, gmp);
 }
 
 // A single quotient does not repay the inverse of a large divisor.

@@ -47,6 +47,35 @@ constexpr auto straight_products(std::integer_sequence<Size, kIndex...> /*indice
 constexpr auto kStraightProducts =
     straight_products(std::make_integer_sequence<Size, kStraightSizes * kStraightSizes>());
 
+// x / d modulo B^kQn, column by column from the low end (Jebelean, 1993). d's lowest limb is
+// nonzero.
+template <Size kQn>
+void straight_quotient(Limb* q, Number x, Number d) {
+  const int twos = trailing_zeros(d.limbs[0]);
+  const auto limb_of_d = [&](Size i) { return d.limbs[std::min(i, d.n - 1)] & mask_if(i < d.n); };
+  Limb odd[kQn];
+#pragma GCC unroll 8
+  for (Size i = 0; i < kQn; ++i) odd[i] = funnel_right(limb_of_d(i + 1), limb_of_d(i), twos);
+  const Limb inverse = inverse_mod_base(odd[0]);
+  TripleLimb sum = {};
+#pragma GCC unroll 8
+  for (Size column = 0; column < kQn; ++column) {
+#pragma GCC unroll 8
+    for (Size j = 0; j < column; ++j) sum.add_product(q[j], odd[column - j]);
+    q[column] = (funnel_right(x.limbs[column + 1], x.limbs[column], twos) - sum.limbs[0]) * inverse;
+    sum.add_product(q[column], odd[0]);
+    sum = {{sum.limbs[1], sum.limbs[2], 0}};
+  }
+}
+
+// For each size from 2.
+template <Size... kIndex>
+constexpr auto straight_quotients(std::integer_sequence<Size, kIndex...> /*indices*/) {
+  return std::array{straight_quotient<kIndex + 2>...};
+}
+constexpr auto kStraightQuotients =
+    straight_quotients(std::make_integer_sequence<Size, kStraightSizes>());
+
 // The shorter of the two sizes from which the core beats GMP 6.3. `lopsided` is for a longer size
 // that is four times as long.
 struct Crossover {
@@ -95,8 +124,11 @@ void multiply(Limb* r, Number a, Number b, const GmpCalls& gmp) {
 }
 
 void divide_exactly(Limb* q, Number x, Number d, const GmpCalls& gmp) {
-  // A longer divisor has limbs that the quotient does not depend on.
   const Size n = x.n - d.n + 1;
+  if (n >= 2 && n <= kLongestStraight && d.n >= 2 && d.limbs[0] != 0) {
+    return kStraightQuotients.begin()[n - 2](q, x, d);
+  }
+  // A longer divisor has limbs that the quotient does not depend on.
   if (core_wins(&Crossovers::quotient, n, std::min(n, d.n))) {
     mpngcd_divexact(q, x.limbs, x.n, d.limbs, d.n);
   } else {

@@ -175,21 +175,23 @@ std::optional<FractionSizes> reconstruct_limb(const Tier& tier, Limb* n, Limb* d
   return FractionSizes{Size{remainders.y > 0}, 1, negative};
 }
 
-// A fraction that is an integer of one limb, of either sign, with limits that are far above it.
+// An integer that is far below its limit. If negative, it has one limb.
 std::optional<FractionSizes> reconstruct_integer(Limb* n, Limb* d, Number a, Number m,
                                                  Number numerator_limit, Number denominator_limit) {
-  const bool negative = a.n > 1;
   if (a.n == 0 || denominator_limit.n == 0) return {};
+  const bool negative = a.n == m.n && m.n > 1;
   if (negative &&
-      (a.n != m.n || a.limbs[0] >= m.limbs[0] || a.limbs[1] != m.limbs[1] ||
+      (a.limbs[0] >= m.limbs[0] || a.limbs[1] != m.limbs[1] ||
        std::memcmp(a.limbs + 1, m.limbs + 1, static_cast<size_t>(m.n - 1) * sizeof(Limb)) != 0)) {
     return {};
   }
-  const Limb integer = negative ? m.limbs[0] - a.limbs[0] : a.limbs[0];
-  if (!is_below_half({&integer, 1}, numerator_limit)) return {};
-  n[0] = integer;
+  const Limb lowest = negative ? m.limbs[0] - a.limbs[0] : a.limbs[0];
+  const Number integer = negative ? Number{&lowest, 1} : a;
+  if (!is_below_half(integer, numerator_limit)) return {};
+  if (integer.n > 1) copy(n, integer.limbs, integer.n);
+  n[0] = lowest;
   d[0] = 1;
-  return FractionSizes{1, 1, negative};
+  return FractionSizes{integer.n, 1, negative};
 }
 
 [[gnu::noinline]] FractionSizes reconstruct_by_engine(const Tier& tier, Limb* n, Limb* d, Number a,

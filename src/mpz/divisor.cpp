@@ -1,5 +1,8 @@
 #include "mpz/divisor.h"
 
+#include <array>
+#include <utility>
+
 #include "support/diagnostics.h"
 
 namespace mpngcd::mpz {
@@ -13,7 +16,7 @@ bool Divisor::in_registers(Divisor& self, Number x) {
   for (const Limb* next = x.limbs; next != top; ++next) {
     const Limb q = (*next - owed[0]) * self.inverse_;
     Limb carry = high(wide_product(q, d[0])) + Limb{*next < owed[0]};
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (Size j = 1; j < kLimbs; ++j) {
       const TwoLimbs sum = TwoLimbs::product(q, d[j]) + TwoLimbs{0, owed[j]} + TwoLimbs{0, carry};
       owed[j - 1] = sum.low;
@@ -22,7 +25,7 @@ bool Divisor::in_registers(Divisor& self, Number x) {
     owed[kLimbs - 1] = carry;
   }
   Limb difference = owed[kLimbs - 1];
-#pragma GCC unroll 8
+#pragma GCC unroll 16
   for (Size j = 0; j < kLimbs - 1; ++j) difference |= owed[j] ^ top[j];
   return difference == 0;
 }
@@ -42,11 +45,12 @@ void Divisor::set(Number d) {
     odd_[i] = funnel_right(i + 1 < n ? limbs[i + 1] : 0, limbs[i], trailing_zeros(limbs[0]));
   inverse_ = inverse_mod_base(odd_[0]);
   d_ = without_top_zero(odd_, d_.n);
-  static constexpr Test* kBySize[kMostInRegisters] = {
-      in_registers<1>, in_registers<2>, in_registers<3>, in_registers<4>,
-      in_registers<5>, in_registers<6>, in_registers<7>, in_registers<8>};
+  static constexpr auto kBySize = []<Size... kIndex>(std::integer_sequence<Size, kIndex...>) {
+    return std::array{in_registers<kIndex + 1>...};
+  }
+  (std::make_integer_sequence<Size, kMostInRegisters>());
   MPNGCD_ASSERT(d_.n >= 1);
-  test_ = kBySize[d_.n - 1];
+  test_ = kBySize.begin()[d_.n - 1];
 }
 
 }  // namespace mpngcd::mpz

@@ -21,7 +21,7 @@ class Divisor {
   }
 
  private:
-  static constexpr Size kMostInRegisters = 8;
+  static constexpr Size kMostInRegisters = 16;
 
   Size zero_limbs() const { return static_cast<Size>(twos_ / kLimbBits); }
 

@@ -14,6 +14,14 @@ void partial_gcdext(mpz_ptr r0, mpz_ptr r1, mpz_ptr t0, mpz_ptr t1, mpz_srcptr a
   if ((a->_mp_size | b->_mp_size | bound->_mp_size) < 0) {
     fail("partial_gcdext", "an operand or the bound is negative");
   }
+  if (const Number y = magnitude(b);
+      !is_less(magnitude(bound), y) && !is_less(magnitude(a), y) && !lies_in(y, r0)) {
+    assign(r0, {magnitude(a)}, gmp);  // There is no step to take.
+    assign(r1, {y}, gmp);
+    if (t0 != nullptr) set_size(t0, 0);
+    if (t1 != nullptr) assign_limb(t1, 1, false, gmp);
+    return;
+  }
   constexpr Limb kZeroLimb = 0;
   const auto [first, n] = size(a) > 0 ? magnitude(a) : Number{&kZeroLimb, 1};
   Result out[] = {{r0, n, gmp}, {r1, n, gmp}, {t0, n, gmp}, {t1, n, gmp}};

@@ -71,6 +71,17 @@ TEST_P(Reconstruct, SmallFractionsWithinTheLargestBounds) {
   }
 }
 
+TEST_P(Reconstruct, IntegersOfEveryLength) {
+  const Limbs m = random.number(8);
+  const Limbs bound = default_bound(m);
+  for (Size bits = 1; bits <= bit_length(bound) + 1; bits += bits < 3 * kLimbBits ? 13 : 1) {
+    for (const Limbs& a : {random.bits(bits), distance(m, random.bits(bits))}) {
+      ASSERT_AGREES(check_reconstruct({a, m}, bound, bound,
+                                      reference_reconstruct(a, m, bound, bound), random));
+    }
+  }
+}
+
 // Bounds that are far below what the modulus allows let it stop early.
 TEST_P(Reconstruct, SmallFractionsOfALargeModulus) {
   for (Size trial = 0; trial < trials(100); ++trial) {

@@ -89,7 +89,7 @@ TEST_P(Many, LongLcm) {
 TEST_P(Many, DivisorSeesEveryLimb) {
   mpz::Divisor divisor;
   for (Size trial = 0; trial < trials(2000); ++trial) {
-    const Limbs d = any_factor(random, 12);
+    const Limbs d = any_factor(random, 20);
     Limbs x = product(d, any_factor(random, 12));
     const Limbs bit = power_of_two(random.between(0, bit_length(x) + kLimbBits));
     if (trial % 3 != 0) x = trial % 3 == 1 ? sum(x, bit) : trimmed(resized(x, std::ssize(bit)));

@@ -1,15 +1,18 @@
 """The functions of libmpngcd_mpz."""
 
+import statistics
 from typing import Sequence
 
 from by_size import PAGE
-from session import Session
-from tables import Figure, Row, code, least_of, select, shapes_in, table
+from session import Session, sizes_between
+from tables import Figure, Row, code, least_of, mean_and_least, select, shapes_in, table
 
 ARITHMETIC = ("mpq_add", "mpq_sub", "mpq_mul", "mpq_div")
 OTHERS = ("mpq_canonicalize", "mpz_gcd", "mpz_gcd_ui", "mpz_lcm", "mpz_gcdext", "mpz_invert",
           "mpz_jacobi")
 SIZES: tuple[int | str, ...] = ("4b", "10b", "31b", "62b", 2, 3, 4, 16, 64, 1024)
+LONG_SHAPES = ("random", "quarter", "shared-half", "crossed-half", "lopsided", "shared-factors",
+               "crossed-factors")
 
 
 def size_label(size: int | str) -> str:
@@ -32,6 +35,19 @@ def shape_table(rows: Sequence[Row], figure: Figure) -> str:
     return table(["Shape", *map(code, ARITHMETIC)],
                  [[code(shape), *(cell(routine, shape) for routine in ARITHMETIC)]
                   for shape in shapes_in(rows) if shape != "random"])
+
+
+def long_table(rows: Sequence[Row], figure: Figure) -> str:
+    lines = [[code(shape), *(mean_and_least(select(rows, routine, shape=shape), figure)
+                             for routine in ARITHMETIC)] for shape in LONG_SHAPES]
+    return (table(["Shape", *map(code, ARITHMETIC)], lines)
+            + f"\n\nThe mean of them all is {statistics.geometric_mean(map(figure, rows)):.2f}.")
+
+
+def report_long_fractions(session: Session) -> None:
+    rows = session.bench(ARITHMETIC, sizes_between(32, 8192), 0.015,
+                         "--shapes", ",".join(LONG_SHAPES))
+    session.publish(PAGE, "long fractions", lambda figure: long_table(rows, figure))
 
 
 def report_layer(session: Session) -> None:

@@ -13,7 +13,7 @@ from typing import Callable
 
 from by_shape import report_classical, report_search, report_shapes
 from by_size import report_k7, report_sizes, report_small, report_tiers
-from layer import report_layer
+from layer import report_layer, report_long_fractions
 from many import report_many
 from partial import report_partial
 from session import ROOT, Session
@@ -31,6 +31,7 @@ SECTIONS: dict[str, Callable[[Session], None]] = {
     "classical": report_classical,
     "search": report_search,
     "layer": report_layer,
+    "long-fractions": report_long_fractions,
     "partial": report_partial,
     "many": report_many,
     "old-tiers": report_tiers,

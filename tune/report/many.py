@@ -4,7 +4,7 @@ from by_size import PAGE
 from session import Session
 from tables import code, table
 
-SIZES = (1, 2, 10, 16, 64, 256, 1024, 65536)
+SIZES = (1, 2, 10, 16, 40, 64, 256, 1024, 65536)
 LONGEST = {"gcd_many": 256, "gcd_many_most": 256, "lcm_many": 256, "lcm_many_most": 256,
            "lcm_many_random": 16, "continued_fraction": 65536, "reconstruct_many": 1024,
            "reconstruct_many_apart": 64}

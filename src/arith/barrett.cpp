@@ -54,9 +54,10 @@ void barrett(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
     // A block is below B^k, and its estimate is never too large. Rounding D up, rounding the
     // reciprocal down, dropping x's low limbs and dropping the fraction each lose less than 1.
     const Number head = {part + d.n - 1, xn - left - d.n + 1};
+    start_product(workspace, product, length, head, reciprocal);
     transform.forward(spectrum, head);
     transform.multiply(spectrum, transform.spectrum(1));
-    recover_product(workspace, transform, product, spectrum, head, reciprocal);
+    finish_product(kernels, transform, product, head.n + reciprocal.n, spectrum);
     copy(q + left, product + k + 1, count);
 
     // So what is left is below 4d, and has d.n + 1 limbs.

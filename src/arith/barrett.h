@@ -7,8 +7,7 @@
 
 namespace mpngcd {
 
-// The transform's length for a divisor, which may exceed it by a quarter. It is 0 if the tier has
-// none so long.
+// The length of the transforms, at least 4 / 5 of the divisor's, or 0 if the tier has none so long.
 Size barrett_length(const Kernels& kernels, Size dn);
 
 // Against halving, a reciprocal pays sooner the more blocks it serves.

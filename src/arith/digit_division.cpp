@@ -37,7 +37,8 @@ void divide_on_digits(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d)
   increment(q, xn - d.n + 1, missing[0]);
 }
 
-// The operands' tops have the same quotient, and their lowest limbs give the lowest of that.
+// The operands' tops have the same quotient. The kernel falls short of it by less than B, and the
+// operands' lowest limbs tell by how much.
 void exact_quotient_on_digits(Workspace& workspace, Limb* q, Number x, Number d, Size dn) {
   const Size dropped = d.n - dn;
   run_kernel(workspace, q, nullptr, {x.limbs + dropped, x.n - dropped}, {d.limbs + dropped, dn});

@@ -8,9 +8,10 @@
 
 namespace mpngcd {
 
-// Whether that is the way to a quotient of qn limbs. The functions below need it to be.
+// Whether the kernel is the way to a quotient of qn limbs. The functions below need it to be.
 inline bool divides_on_digits(const Tier& tier, Size qn, Size dn) {
-  // The floors keep out the two short divisions that go with the kernel's.
+  // Whatever the threshold, the two divisions that go with the kernel's must not come back to it:
+  // that for the reciprocal, by kReciprocalLimbs, and the last step, with a quotient of two limbs.
   const Size least = tier.parameters.split_division;
   return qn >= std::max<Size>(least - least / 4, 3) && tier.kernels.digits != nullptr &&
          dn >= std::max(least / 2, kReciprocalLimbs + 1) && dn <= kLongestDigitDivisor &&

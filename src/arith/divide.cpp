@@ -51,6 +51,14 @@ void divide_by_limb(Limb* q, Limb* x, Size xn, Limb d) {
   x[0] = rest >> shift;
 }
 
+using Method = decltype(divide);
+
+// What beats long division at these sizes, or null.
+Method* faster_method(const Tier& tier, Size qn, Size dn) {
+  if (divides_on_digits(tier, qn, dn)) return divide_on_digits;
+  return repays_reciprocal(tier, qn, dn) ? barrett : nullptr;
+}
+
 // Division by the top two or more limbs of one divisor. Only the limbs that estimate a quotient are
 // normalised, not the operands.
 //
@@ -90,10 +98,9 @@ class LongDivision {
   // Blocks of the quotient, at most half as long as d, each from a smaller division and a product:
   // Burnikel and Ziegler, "Fast recursive division" (1998). Here x's top limb is in memory.
   void by_halves(Limb* q, Limb* x, Size count, Number d) const {
-    const Tier& tier = workspace_.tier();
-    if (divides_on_digits(tier, count + 1, d.n) || repays_reciprocal(tier, count + 1, d.n)) {
+    if (Method* const method = faster_method(workspace_.tier(), count + 1, d.n)) {
       const Scratch quotient(workspace_, count + 1);
-      divide(workspace_, quotient.limbs(), x, d.n + count, d);
+      method(workspace_, quotient.limbs(), x, d.n + count, d);
       copy(q, quotient.limbs(), count);
       return;
     }
@@ -187,10 +194,8 @@ void divide(Workspace& workspace, Limb* q, Limb* x, Size xn, Number d) {
   const Size qn = xn - d.n + 1;
   if (d.n == 1) {
     divide_by_limb(q, x, xn, d.limbs[0]);
-  } else if (divides_on_digits(workspace.tier(), qn, d.n)) {
-    divide_on_digits(workspace, q, x, xn, d);
-  } else if (repays_reciprocal(workspace.tier(), qn, d.n)) {
-    barrett(workspace, q, x, xn, d);
+  } else if (Method* const method = faster_method(workspace.tier(), qn, d.n)) {
+    method(workspace, q, x, xn, d);
   } else {
     long_division(workspace, q, x, xn, d);
   }

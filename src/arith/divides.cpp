@@ -24,9 +24,10 @@ bool divides(Workspace& workspace, Number d, Number x) {
 
   constexpr Size kLongestFromLowEnd = 160;
   const Size qn = x.n - d.n + 1;
+  const Size shorter = std::min(qn, d.n);
   // IFMA overtakes the low end a little later than it does a division on limbs.
-  if (std::min(qn, d.n) > kLongestFromLowEnd ||
-      divides_on_digits(workspace.tier(), qn - qn / 4, d.n - d.n / 4)) {
+  if (shorter > kLongestFromLowEnd ||
+      divides_on_digits(workspace.tier(), qn - qn / 4, d.n - shorter / 4)) {
     remainder(workspace, rest, x.n, d);
   } else {
     hensel_remainder(workspace, rest, x.n, d);

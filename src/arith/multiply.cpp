@@ -96,15 +96,16 @@ void by_smaller_products(Workspace& workspace, Limb* r, Number a, Number b, Size
   });
 }
 
-// The terms are those of recover_product.
+// The sizes are as for start_product.
 void by_one_transform(Workspace& workspace, Limb* r, Number a, Number b, Size length) {
   const bool is_square = a.limbs == b.limbs && a.n == b.n;
+  start_product(workspace, r, length, a, b);
   const Transform transform(workspace, length, is_square ? 1 : 2);
   Residue* spectrum = transform.spectrum(0);
   transform.forward(spectrum, a);
   if (!is_square) transform.forward(transform.spectrum(1), b);
   transform.multiply(spectrum, transform.spectrum(is_square ? 0 : 1));
-  recover_product(workspace, transform, r, spectrum, a, b);
+  finish_product(workspace.kernels(), transform, r, a.n + b.n, spectrum);
 }
 
 // The length is at most max(3 b.n, a.n + b.n, kShortestTransform), and the scratch 9 times that.

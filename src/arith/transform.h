@@ -40,7 +40,8 @@ class Transform {
   }
 
   // The number that a multiplication left in `spectrum`, whose memory it takes over: n + 1 limbs
-  // in two's complement. The sizes of the factors sum to at most n <= length + 1.
+  // in two's complement. The sizes of the factors sum to at most n <= length + 1; or n is that,
+  // and the result is only congruent to a single product modulo B^length - 1.
   const Limb* recover(Residue* spectrum, Size n) const;
 
  private:

@@ -30,15 +30,19 @@ void recover_residue(const Kernels& kernels, const Transform& transform, Limb* r
   wrap(kernels, residue, length, {transform.recover(spectrum, length + 1), length + 2});
 }
 
-void recover_product(Workspace& workspace, const Transform& transform, Limb* r, Residue* spectrum,
-                     Number a, Number b) {
-  const Size length = transform.length();
+void start_product(Workspace& workspace, Limb* r, Size length, Number a, Number b) {
   const Size excess = a.n + b.n - length;
-  if (excess <= 1) return copy(r, transform.recover(spectrum, a.n + b.n), a.n + b.n);
+  if (excess <= 1) return;
   multiply(workspace, r, {a.limbs, excess}, {b.limbs, excess});
   copy(r + length, r, excess);
-  recover_residue(workspace.kernels(), transform, r, spectrum);
-  unwrap(workspace.kernels(), r, length, excess);
+}
+
+void finish_product(const Kernels& kernels, const Transform& transform, Limb* r, Size n,
+                    Residue* spectrum) {
+  const Size excess = n - transform.length();
+  if (excess <= 1) return copy(r, transform.recover(spectrum, n), n);
+  recover_residue(kernels, transform, r, spectrum);
+  unwrap(kernels, r, transform.length(), excess);
 }
 
 }  // namespace mpngcd

@@ -1,6 +1,6 @@
 // A product that is longer than its transform comes out modulo B^length - 1. A number that exceeds
 // the length by a few limbs is fixed by that residue and as many of its lowest limbs, which cost
-// far less than a transform of twice the length.
+// less than a transform of twice the length.
 #pragma once
 
 #include "arith/transform.h"
@@ -18,9 +18,11 @@ void unwrap(const Kernels& kernels, Limb* x, Size length, Size excess);
 void recover_residue(const Kernels& kernels, const Transform& transform, Limb* residue,
                      Residue* spectrum);
 
-// r = a b, from the product of their spectra. Each factor is within the transform's length, and
-// they are at most 3 / 2 of it together.
-void recover_product(Workspace& workspace, const Transform& transform, Limb* r, Residue* spectrum,
-                     Number a, Number b);
+// r = a b, in two parts. Each factor is within the length, and they are at most 3 / 2 of it
+// together. The first part takes scratch of its own, and so best precedes the Transform.
+void start_product(Workspace& workspace, Limb* r, Size length, Number a, Number b);
+// `spectrum` is the product of theirs, and n the sum of their sizes.
+void finish_product(const Kernels& kernels, const Transform& transform, Limb* r, Size n,
+                    Residue* spectrum);
 
 }  // namespace mpngcd

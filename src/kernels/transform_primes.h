@@ -14,9 +14,9 @@ struct TransformPrimes {
 };
 
 // A product of N coefficients has a shorter factor of at most N / 2 limbs, so each coefficient is
-// in [0, (N / 2) (B - 1)^2]. A sum of two doubles that; a difference goes as far below zero. With
-// the bias (longest / 2) B (B - 1), all of them lie in [0, 1.5 longest B^2). They are recovered
-// exactly if the product of the primes is at least that.
+// in [0, (N / 2) (B - 1)^2]. A sum of two doubles that, as does a single product that wraps around;
+// a difference goes as far below zero. With the bias (longest / 2) B (B - 1), all of them lie in
+// [0, 1.5 longest B^2). They are recovered exactly if the product of the primes is at least that.
 consteval bool recovers_exactly(const TransformPrimes& primes) {
   const DoubleLimb two = wide_product(primes.moduli[0], primes.moduli[1]);
   const Limb all_over_base_squared = high(wide_product(high(two), primes.moduli[2]));

@@ -68,13 +68,14 @@ void straight_quotient(Limb* q, Number x, Number d) {
   }
 }
 
-// For each size from 2.
+// For each size from 3. The layer finds shorter ones in a word.
 template <Size... kIndex>
 constexpr auto straight_quotients(std::integer_sequence<Size, kIndex...> /*indices*/) {
-  return std::array{straight_quotient<kIndex + 2>...};
+  return std::array<void (*)(Limb*, Number, Number), sizeof...(kIndex)>{
+      straight_quotient<kIndex + 3>...};
 }
 constexpr auto kStraightQuotients =
-    straight_quotients(std::make_integer_sequence<Size, kStraightSizes>());
+    straight_quotients(std::make_integer_sequence<Size, kLongestStraight - 2>());
 
 // The shorter of the two sizes from which the core beats GMP 6.3. `lopsided` is for a longer size
 // that is four times as long.
@@ -125,8 +126,8 @@ void multiply(Limb* r, Number a, Number b, const GmpCalls& gmp) {
 
 void divide_exactly(Limb* q, Number x, Number d, const GmpCalls& gmp) {
   const Size n = x.n - d.n + 1;
-  if (n >= 2 && n <= kLongestStraight && d.n >= 2 && d.limbs[0] != 0) {
-    return kStraightQuotients.begin()[n - 2](q, x, d);
+  if (n >= 3 && n <= kLongestStraight && d.n >= 2 && d.limbs[0] != 0) {
+    return kStraightQuotients.begin()[n - 3](q, x, d);
   }
   // A longer divisor has limbs that the quotient does not depend on.
   if (core_wins(&Crossovers::quotient, n, std::min(n, d.n))) {

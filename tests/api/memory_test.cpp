@@ -166,6 +166,14 @@ TEST_P(Memory, PeakScratch) {
   // them.
   Job unequal({random.number(2244), random.number(1282)});
   EXPECT_LE(peak_in_operands(unequal, &Job::gcd), 16);
+  // The longest factors that wrap around, and the shortest that do not.
+  for (const auto& [n, most] : {std::pair<size_t, size_t>{1408, 16}, {1409, 27}}) {
+    const Limbs a = random.number(static_cast<Size>(n) + 1);
+    Limbs r(2 * n);
+    allocator_hook().peak_bytes = 0;
+    mpngcd_mul(r.data(), a.data(), std::ssize(a) - 1, a.data() + 1, std::ssize(a) - 1);
+    EXPECT_LE(allocator_hook().peak_bytes, most * n * sizeof(Limb));
+  }
   // At two thirds of a power of two, its last division has the longest transforms for the operands.
   Job job(shapes.front().make(random, 1367));
   EXPECT_LE(peak_in_operands(job, &Job::approximate) + 2, 36);

@@ -1,13 +1,15 @@
 // Long division with IFMA, seven digits of the quotient at a step. D is the digits' base.
 //
-// Let D^n be the power of D that is nearest to d, so that v = D^n / d is within a factor of 2^26 of
-// 1. The step at place p takes q d D^p from the remainder R, where q is v times the eight digits of
-// R from place n + p. That is never too much, and may be too little: before the step R is below
+// Let D^n be the power of D that is nearest to d, so that v = D^n / d is in (2^-25, 2^27]. The step
+// at place p takes q d D^p from the remainder R, where q is v times the eight digits of R from
+// place n + p. That is never too much, and may be too little: before the step R is below
 // c d D^(p + 7), and the eighth digit of q takes up the c. So nothing is ever corrected.
 //
-// R stays in signed columns, whose carries wait for the end. Those below the eight digits are worth
-// less than kSlack either way, so q falls short by less than 2 kSlack v = 2^38. The columns left
-// out of its product cost less than 20, and the rounding of v less than c / 2^15. Hence c < 2^39.
+// R stays in signed columns, whose carries wait for the end. Columns only fall, so those below the
+// eight digits are worth between -kSlack and 1 of the lowest. The step assumes the worst, which
+// costs q at most (kSlack + 1) v. The columns left out of its product cost less than 20, and the
+// rounding of v less than c / 2^15. Hence c < 2^39, and c / v < 2^46, which bounds the top digit of
+// R and leaves it a bit for a sign.
 #include "kernels/avx512/digits.h"
 #include "support/diagnostics.h"
 
@@ -16,7 +18,7 @@ namespace {
 
 constexpr Size kStep = kLanes - 1;
 constexpr int kHalfDigitBits = kDigitBits / 2;
-// The first c. With it, the top digit of R is below 2^46, and so has a bit for a sign.
+// Of the first c.
 constexpr int kFirstExcessBits = 20;
 // A step takes less than 16 D from a column.
 constexpr Limb kSlack = Limb{1} << (kLimbBits - 1 - kDigitBits);

@@ -27,8 +27,15 @@ PartialGcd::PartialGcd(Workspace& workspace, Number a, Number b)
 void PartialGcd::run_to(Number bound) {
   const Floor floor(std::max<Size>(bound.n, 1));
   const Goal nearly = {.size = floor.limbs + 1, .floor = floor, .longest_matrix = operands_.n / 4};
+  // A short continued fraction ends in a few plain steps. Half-gcd would put its long quotients
+  // into matrices, and apply those by long products.
+  int plain_steps = operands_.n / 4 >= workspace_.parameters().half_gcd_leaf ? 5 : 0;
   for (; is_less(bound, normalized(r1())); order()) {
-    if (operands_.n > nearly.size && reduce(workspace_, operands_, nearly, record_)) continue;
+    if (plain_steps > 0) {
+      --plain_steps;
+    } else if (operands_.n > nearly.size && reduce(workspace_, operands_, nearly, record_)) {
+      continue;
+    }
     // Lehmer's steps stop one subtraction short of the bound, and that is cheaper than a division.
     const Limb gap = beside_heads(r0(), operands_) - beside_heads(r1(), operands_);
     if (gap == 0 || gap - 1 <= beside_heads(bound, operands_)) {

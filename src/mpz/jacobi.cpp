@@ -10,16 +10,18 @@
 namespace mpngcd::mpz {
 namespace {
 
+int sign_of(Limb negative) { return 1 - 2 * static_cast<int>(negative & 1); }
+
 // (a|b) for a single odd limb b, negated if bit 0 of `negative` is set.
-int jacobi_over_limb(Number a, Limb b, Limb negative) {
-  const auto sign = [&] { return 1 - 2 * static_cast<int>(negative & 1); };
-  if (b == 1) return sign();
+[[gnu::noinline]] int jacobi_over_limb(Number a, Limb b, Limb negative) {
+  note_use();
+  if (b == 1) return sign_of(negative);
   Limb rest = a.limbs[0];
   if (a.n > 1 || b < kTiny) {
     rest = remainder_from_low_end(a, b);
     negative ^= b >> 1;
   }
-  if (b < kTiny) return kTinyTable.jacobi[rest][b] * sign();
+  if (b < kTiny) return kTinyTable.jacobi[rest][b] * sign_of(negative);
   if (rest == 0) return 0;
   return mpngcd_jacobi_base(rest, b, static_cast<int>(negative & 1) << 1);
 }
@@ -42,7 +44,6 @@ int jacobi_over_limb(Number a, Limb b, Limb negative) {
 
 // Both are nonzero, and one is odd.
 int nontrivial::mpz_jacobi(mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
-  note_use();
   // A power of B is a square.
   const Number x = without_zero_limbs(magnitude(a));
   const Number y = without_zero_limbs(magnitude(b));
@@ -59,6 +60,7 @@ int nontrivial::mpz_jacobi(mpz_srcptr a, mpz_srcptr b, const GmpCalls& gmp) {
   const int twos = trailing_zeros(x.limbs[0]);
   const Limb odd = x.limbs[0] >> twos;
   negative ^= generic::jacobi_flip(0, odd, 0, zeros) ^ generic::jacobi_flip(0, y_low, 0, twos);
+  if (odd == 1) return sign_of(negative);
   return jacobi_over_limb(y, odd, negative ^ (odd & y_low) >> 1);
 }
 

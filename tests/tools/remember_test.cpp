@@ -14,20 +14,24 @@ using ::testing::Not;
 const std::string kRepeats = R"("$BUILD/tests/repeats" )";
 const std::string kRemember = "mpngcd run --remember -- ";
 
-TEST(Remember, ComputesAPairOnceByWhicheverWayItComes) {
+TEST(Remember, ComputesAPairTwiceByWhicheverWayItComes) {
   for (const char* routine : {"mpn_gcd", "own_mpn_gcd", "mpz_gcd", "mpq_add"}) {
     for (const char* limbs : {"4", "100"}) {
       const std::string program = kRemember + kRepeats + routine;
-      EXPECT_EQ(must(program + " same 50 " + limbs), "1\n") << routine << ' ' << limbs;
+      EXPECT_EQ(must(program + " same 50 " + limbs), "2\n") << routine << ' ' << limbs;
       EXPECT_EQ(must(program + " different 50 " + limbs), "50\n") << routine << ' ' << limbs;
     }
   }
 }
 
+TEST(Remember, ComputesADearPairOnce) {
+  EXPECT_EQ(must(kRemember + kRepeats + "mpz_gcd same 50 500"), "1\n");
+}
+
 TEST(Remember, IsOffUnlessAskedForAndIsInherited) {
   const std::string program = kRepeats + "mpz_gcd same 50 8";
   EXPECT_EQ(must("mpngcd run " + program), "50\n");
-  EXPECT_EQ(must(kRemember + "sh -c '" + program + "; true'"), "1\n");
+  EXPECT_EQ(must(kRemember + "sh -c '" + program + "; true'"), "2\n");
   EXPECT_EQ(must(kRemember + "mpngcd run " + program), "50\n");
 }
 
@@ -60,7 +64,7 @@ TEST(Remember, CompareRecommendsItOnlyWhenItPays) {
     const std::string program = compare + routine;
     EXPECT_THAT(shell(program + " same 400 100").err,
                 ContainsRegex("recall 100% .*: try mpngcd run --remember.\n$"));
-    EXPECT_EQ(from_json(figures), "400 399 True\n");
+    EXPECT_EQ(from_json(figures), "400 398 True\n");
     EXPECT_THAT(shell(program + " different 400 100").err, EndsWith("it does not pay.\n"));
     EXPECT_EQ(from_json(figures), "400 0 False\n");
   }

@@ -64,7 +64,7 @@ static void repeat(const char* routine, int same, long calls, unsigned long limb
 
 /* Numbers with a common factor, two of which differ in one bit, times powers of two. */
 static void mix_at_size(unsigned long limbs, unsigned long most_twos) {
-  enum { kNumbers = 4, kCalls = 100 };
+  enum { kNumbers = 4, kCalls = 300 };
   mpz_t pool[kNumbers], common;
   mpq_t x, y;
   mpz_init(common);

@@ -2,6 +2,7 @@
 //
 //   Memory       one for the process: ProcessMemory
 //     Table      recent answers, each to a Question about two OddParts
+//     Sightings  recent questions, of which only those that come again get their answers kept
 //     Governor   one for each thread and class of sizes, which keeps a useless table out of the way
 #pragma once
 
@@ -11,6 +12,7 @@
 
 #include "mpz/arithmetic.h"
 #include "tools/remember/governor.h"
+#include "tools/remember/sightings.h"
 #include "tools/remember/table.h"
 
 namespace mpngcd::tools {
@@ -38,7 +40,10 @@ class Memory {
         return *answer;
       }
       const mpz::Factors answer = compute();
-      const bool keeps = cycles_to_compute(question, answer.gcd) > kCyclesToEarnALimb * limbs;
+      const std::int32_t cycles = cycles_to_compute(question, answer.gcd);
+      const bool keeps =
+          cycles > kCyclesToEarnALimb * limbs &&
+          (cycles > kCyclesToBeKeptAtOnce * limbs || sightings_.repeats(question.hash()));
       if (keeps) answers.keep(question, answer);
       governor.account(keeps ? copying : kCyclesToMiss, copying);
       return answer;
@@ -63,9 +68,11 @@ class Memory {
 
   // Rough figures, which only steer. The costs are about twice what the table's own code takes, for
   // it also drives the program's data and branches out of the caches.
-  static constexpr std::int32_t kCyclesToMiss = 200;
+  static constexpr std::int32_t kCyclesToMiss = 400;
   // An answer that would save less for each limb of its operands only displaces better ones.
   static constexpr Size kCyclesToEarnALimb = 100;
+  // One that would save this much is worth keeping on the mere chance.
+  static constexpr Size kCyclesToBeKeptAtOnce = 600;
   static std::int32_t cycles_to_keep_or_recall(Size limbs) {
     return static_cast<std::int32_t>(500 + 8 * limbs);
   }
@@ -95,6 +102,7 @@ class Memory {
   static_assert(LongAnswers::kMostLimbs < 1 << kSizeClasses);
 
   alignas(128) Governor governors_[1 << kThreadBits][kSizeClasses];
+  Sightings<15> sightings_;
   ShortAnswers short_answers_;
   LongAnswers long_answers_;
 };

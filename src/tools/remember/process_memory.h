@@ -28,11 +28,7 @@ class ProcessMemory {
     const int callers_errno = errno;
     void* pages =
         mmap(nullptr, sizeof(Memory), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (pages != MAP_FAILED) {
-      // The faults of a thousand small pages would cost a short run more than all else here.
-      madvise(pages, sizeof(Memory), MADV_HUGEPAGE);
-      memory_.store(static_cast<Memory*>(pages), std::memory_order_relaxed);
-    }
+    if (pages != MAP_FAILED) memory_.store(static_cast<Memory*>(pages), std::memory_order_relaxed);
     errno = callers_errno;
   }
 

@@ -174,7 +174,10 @@ std::string Binutils::bytes_at(const fs::path& object, const Symbol& symbol) con
 
 std::string read_file(const fs::path& file) {
   std::ifstream stream(file, std::ios::binary);
-  std::string bytes(stream ? fs::file_size(file) : 0, '\0');
+  const std::uintmax_t size = stream ? fs::file_size(file) : 0;
+  std::string bytes;
+  if (size > bytes.max_size()) throw std::runtime_error(file.string() + " is too large to read");
+  bytes.resize(static_cast<size_t>(size));
   if (!stream.read(bytes.data(), std::ssize(bytes)))
     throw std::runtime_error("cannot read " + file.string() + ": " + std::strerror(errno));
   return bytes;

@@ -210,7 +210,7 @@ mpngcd_limb_t mpngcd_mul_1(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_si
 mpngcd_limb_t mpngcd_submul_1(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t n,
                               mpngcd_limb_t v);
 
-/* ---- Products and quotients. Long ones are faster than GMP's on the tiers with vectors. ---- */
+/* ---- Products and quotients. Long ones are faster than GMP's on avx2 and avx512. ---- */
 
 /* Writes a b to the an + bn limbs of rp, which overlap neither. an > 0 and bn > 0. */
 void mpngcd_mul(mpngcd_limb_t* rp, const mpngcd_limb_t* ap, mpngcd_size_t an,

@@ -93,8 +93,7 @@ struct Crossovers {
   Crossover product, square, quotient;
 };
 
-// Measured on a Zen 5. Those of avx512 are where it gains a half or more, since Intel's IFMA has
-// half its throughput.
+// Measured on a Zen 5. Those of avx512 leave a margin, since Intel's IFMA has half its throughput.
 constexpr Crossovers kCrossovers[] = {
     {"avx2", true, {224, 160}, {512, 512}, {2048, 256}},
     {"avx512", false, {16, 8}, {32, 32}, {40, 16}},

@@ -76,15 +76,18 @@ void long_gcd(mpz_ptr result, Number first, mpz_srcptr x, mpz_srcptr end, const 
   Natural running(gmp);
   Divisor divisor;
   Number g = first;
-  // A test that fails is wasted, so there is none until a gcd has changed nothing.
-  for (bool tests = false; x != end && g.n > 1; ++x) {
+  // A test that fails is wasted. So there is none until a gcd has changed nothing, and after each
+  // failure not until twice as many in a row have.
+  for (size_t unchanged = 0, patience = 1; x != end && g.n > 1; ++x) {
     const Number entry = magnitude(x);
+    const bool tests = unchanged == patience;
     if (entry.n == 0 || (tests ? divisor.divides(entry) : are_equal(entry, g))) continue;
+    if (tests) patience *= 2;
     const BitCount before = Magnitude(g).bits;
     running.set_gcd(entry, g);
     g = running.value();
-    tests = Magnitude(g).bits == before && x + 1 != end;
-    if (tests) divisor.set(g);
+    unchanged = Magnitude(g).bits == before ? unchanged + 1 : 0;
+    if (unchanged == patience) divisor.set(g);
   }
   if (g.n == 1) return assign_limb(result, gcd_with_limb(g.limbs[0], x, end), false, gmp);
   assign(result, {g}, gmp);

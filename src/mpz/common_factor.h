@@ -42,8 +42,7 @@ class CommonFactor {
              : b.n == 1   ? mpz::gcd(a, b.limbs[0])
                           : mpz::gcd(b, a.limbs[0]);
       gcd_ = {g, 1};
-    } else if (a.limbs[0] == b.limbs[0] &&
-               std::equal(a.limbs, a.limbs + a.n, b.limbs, b.limbs + b.n)) {
+    } else if (a.limbs[0] == b.limbs[0] && are_equal(a, b)) {
       gcd_ = a;
       rest_of_a_ = rest_of_b_ = kOne;
     } else {

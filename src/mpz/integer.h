@@ -4,6 +4,7 @@
 // GMP would make of it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 
@@ -18,6 +19,10 @@ inline constexpr Number kOne = {&kOneLimb, 1};
 inline constexpr Number kZero = {&kOneLimb, 0};
 
 inline bool is_one(Number x) { return x.n == 1 && x.limbs[0] == 1; }
+
+inline bool are_equal(Number a, Number b) {
+  return std::equal(a.limbs, a.limbs + a.n, b.limbs, b.limbs + b.n);
+}
 
 // n >= 1 limbs, of which only the top one may be zero.
 inline Number without_top_zero(const Limb* x, Size n) { return {x, n - Size{x[n - 1] == 0}}; }

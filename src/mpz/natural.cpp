@@ -1,5 +1,6 @@
 #include "mpz/natural.h"
 
+#include <algorithm>
 #include <climits>
 #include <utility>
 

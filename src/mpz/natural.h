@@ -4,15 +4,9 @@
 // mpngcd_mpz.h promises.
 #pragma once
 
-#include <algorithm>
-
 #include "mpz/integer.h"
 
 namespace mpngcd::mpz {
-
-inline bool are_equal(Number a, Number b) {
-  return std::equal(a.limbs, a.limbs + a.n, b.limbs, b.limbs + b.n);
-}
 
 // It starts as 0, on the stack, and moves to GMP's heap when it gets long. No operand of a method
 // may lie in the number itself, unless that says so.

@@ -1,5 +1,5 @@
-// Division steps take (f, g) from (M, A) to (+-gcd, 0), and the same matrices take (d, e) from (0,
-// 1) to a d with d A = f modulo M. Only n and the bound on the bits steer anything.
+// Division steps take (f, g) from (M, A) to (+-gcd, 0), and the same matrices take (d, e) from
+// (0, 1) to a d with d A = f modulo M. Only n and the bound on the bits steer anything.
 //
 // A round's matrix leaves a factor B / 16, but it is cheaper to drop a digit than to shift. So:
 //
@@ -8,11 +8,10 @@
 //   fits.
 //
 // - Over R rounds, d and e are owed a division by (B / 16)^R. With 16^R = B^s 2^j and 2^j < B, that
-// is
-//   a factor 2^j at the start, s rounds that do not divide, and R - s that divide by B modulo M.
+//   is a factor 2^j at the start, s rounds that do not divide, and R - s that divide by B modulo M.
 //   There are under 3n + 2 rounds, so s <= n, and the first s leave at most 2^j (B / 16)^s, which
-//   fits. Each later one takes a bound x on |d| and |e| to x / 16 + M / 2. So in the end |d| <= 1 +
-//   8 M / 15, which is below M if M >= 3. For M = 1, e starts as 0, and so both stay there.
+//   fits. Each later one takes a bound x on |d| and |e| to x / 16 + M / 2. So in the end
+//   |d| <= 1 + 8 M / 15, which is below M if M >= 3. For M = 1, e starts as 0, and both stay there.
 #include "secure/invert.h"
 
 #include "secure/balanced.h"

@@ -75,7 +75,7 @@ const Digit* padded(Digit*& memory, const Limb* x, Size n, int below) {
   return digits;
 }
 
-BitCount bit_length(const Limb* x, Size n) { return n * kLimbBits - __builtin_clzl(x[n - 1] | 1); }
+BitCount bit_length(const Limb* x, Size n) { return n * kLimbBits - leading_zeros(x[n - 1] | 1); }
 
 // Writes the remainder, from the `count` columns that end at its top.
 void write_remainder(const DigitDivision& task, Digit* columns, Size count, Size digits) {

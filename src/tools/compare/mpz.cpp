@@ -16,7 +16,7 @@ namespace {
 using mpz::magnitude, mpz::size;
 
 bool equal(const __mpz_struct& a, const __mpz_struct& b) {
-  return a._mp_size == b._mp_size && std::equal(a._mp_d, a._mp_d + size(&a), b._mp_d);
+  return a._mp_size == b._mp_size && mpz::are_equal(magnitude(&a), magnitude(&b));
 }
 
 // An argument as a row of integers: an mpq_t is two, and a null pointer none.

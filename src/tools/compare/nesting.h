@@ -16,6 +16,7 @@
 #include <cstdint>
 
 #include "tools/redirect.h"
+#include "tools/remember/digest.h"
 
 namespace mpngcd::tools {
 
@@ -33,7 +34,6 @@ struct alignas(64) ThreadNotes {
 inline ThreadNotes& this_thread() {
   constexpr int kHashBits = 14;
   constexpr int kMostProbes = 32;
-  constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
   static constinit ThreadNotes places[(1 << kHashBits) + kMostProbes] = {};
   const auto self = (Address)pthread_self();  // An integer in glibc, and a pointer in musl.
   ThreadNotes* place = places + (self * kGoldenRatio >> (64 - kHashBits));
